@@ -44,7 +44,10 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 /* 4. Steps */
 #include "qz_impl/steps/problem.h"
 #include "qz_impl/steps/scale.h"
+#include "qz_impl/steps/noise.h"
+#include "qz_impl/steps/jordan.h"
 #include "qz_impl/steps/balance.h"
+#include "qz_impl/steps/mirror.h"
 #include "qz_impl/steps/triangular.h"
 #include "qz_impl/steps/hessenberg.h"
 #include "qz_impl/steps/block.h"
@@ -54,8 +57,10 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 #include "qz_impl/steps/shifts_complex.h"
 #endif
 #include "qz_impl/steps/eigenvalue.h"
+#include "qz_impl/steps/stall.h"
 #include "qz_impl/steps/deflate.h"
 #include "qz_impl/steps/infinite.h"
+#include "qz_impl/steps/staircase.h"
 #include "qz_impl/steps/breakdown.h"
 #include "qz_impl/steps/sweep.h"
 #include "qz_impl/steps/converge.h"
@@ -79,7 +84,12 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 #ifdef QZ_SMALL
 #include "qz_impl/steps/unblocked.h"
 #else
+#include "qz_impl/steps/permute.h"
 #include "qz_impl/steps/isolate.h"
+#include "qz_impl/steps/irreducible.h"
+#include "qz_impl/steps/grading.h"
+#include "qz_impl/steps/arrange.h"
+#include "qz_impl/steps/cancelled.h"
 #include "qz_impl/blocked/tuning.h"
 #include "qz_impl/blocked/window.h"
 #include "qz_impl/blocked/triangular.h"
@@ -99,6 +109,7 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 
 /* 5. Drivers */
 #include "qz_impl/drivers/check.h"
+#include "qz_impl/drivers/check_schur.h"
 #include "qz_impl/drivers/memory.h"
 #include "qz_impl/drivers/spectrum.h"
 #include "qz_impl/drivers/balance.h"

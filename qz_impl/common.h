@@ -42,6 +42,10 @@ static inline void *qz_impl_take(qz_impl_arena *arena, size_t bytes) {
     return start;
 }
 
+static inline void *qz_impl_take_zeros(qz_impl_arena *arena, size_t bytes) {
+    return memset(qz_impl_take(arena, bytes), 0, bytes);
+}
+
 /* The exponent of zero: below every sum of a few real exponents. */
 enum { QZ_IMPL_NO_EXPONENT = -100000 };
 

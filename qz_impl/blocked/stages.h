@@ -34,20 +34,25 @@ static inline qz_status QZ_FN(reduce_to_hessenberg)(qz_problem *p) {
 
 static inline qz_status QZ_FN(reduce)(qz_problem *p) {
     const qz_impl_arena before = p->arena;
-    QZ_FN(permutation) permutation = QZ_FN(isolate)(p);
-    QZ_FN(lend_infinite_columns)(p, permutation.infinite);
+    const QZ_FN(permutation) permutation = QZ_FN(take_permutation)(p);
+    const qz_range rest = QZ_FN(arrange)(p, permutation);
+    const qz_range infinite = QZ_FN(gather_zero_columns)(p, permutation, rest);
+    QZ_FN(lend_infinite_columns)(p, infinite);
     QZ_FN(reduce_to_triangular)(p);
-    QZ_FN(lend_infinite_columns)(p, permutation.infinite);
+    QZ_FN(lend_infinite_columns)(p, infinite);
+    QZ_FN(descend_staircase)(p, qz_span(infinite.end, rest.end));
     qz_status status = QZ_FN(reduce_to_hessenberg)(p);
-    QZ_FN(unpermute_bases)(p, permutation);
+    QZ_FN(unpermute)(p->frame.q, p->n, permutation.rows);
+    QZ_FN(unpermute)(p->frame.z, p->n, permutation.columns);
     p->arena = before;
     return status;
 }
 
 static inline qz_status QZ_FN(iterate)(qz_problem *p) {
-    if (p->blocked && p->n >= QZ_FN(tuning_for)(p->n).windows_from && !QZ_FN(is_delicate)(p))
-        return QZ_FN(converge_blocked)(p);
-    return QZ_FN(converge)(p, 0);
+    QZ_FN(drop_cancelled)(p);
+    const bool in_windows =
+        p->blocked && p->n >= QZ_FN(tuning_for)(p->n).windows_from && !QZ_FN(is_delicate)(p);
+    return QZ_FN(leave_mirror)(p, in_windows ? QZ_FN(converge_blocked)(p) : QZ_FN(converge)(p, 0));
 }
 
 static inline qz_status QZ_FN(gather)(qz_problem *p, bool *selected) {

@@ -137,32 +137,3 @@ static inline qz_status QZ_FN(check_hessenberg)(QZ_FN(call) *call, const qz_penc
         return QZ_FN(refuse)(call, "b is not upper triangular");
     return QZ_OK;
 }
-
-static inline bool QZ_FN(is_given_pair)(const QZ_FN(call) *call, size_t j) {
-    qz_real entries[2][4 * QZ_PARTS];
-    qz_frame f = call->p.frame;
-    f.h = QZ_FN(view)(entries[0], 2);
-    f.t = QZ_FN(view)(entries[1], 2);
-    for (size_t k = 0; k < 4; k++) {
-        qz_set(f.h, k % 2, k / 2, QZ_FN(given_entry)(call, 0, j + k % 2, j + k / 2));
-        qz_set(f.t, k % 2, k / 2, QZ_FN(given_entry)(call, 1, j + k % 2, j + k / 2));
-    }
-    return QZ_FN(is_pair)(&f, 0);
-}
-
-/* For a function that takes S and T. They need not be in standard form. */
-static inline qz_status QZ_FN(check_schur)(QZ_FN(call) *call, const qz_pencil *pencil,
-                                           unsigned takes) {
-    qz_status status = QZ_FN(check_hessenberg)(call, pencil, takes);
-    bool in_block = false;
-    for (size_t j = 0; status == QZ_OK && j + 1 < call->p.n; j++) {
-        bool starts_block = !qz_is_zero(QZ_FN(given_entry)(call, 0, j + 1, j));
-        if (starts_block && (QZ_PARTS == 2 || in_block))
-            return QZ_FN(refuse)(call, "a is not in Schur form: call qz_iterate first");
-        if (starts_block && !QZ_FN(is_given_pair)(call, j))
-            return QZ_FN(refuse)(call,
-                                 "a 2 by 2 block has real eigenvalues: call qz_iterate first");
-        in_block = starts_block;
-    }
-    return status;
-}

@@ -48,6 +48,8 @@ QZ_API qz_status QZ_ENTRY(eig)(const qz_pencil *pencil, const qz_spectrum *spect
         QZ_FN(balance_and_normalize)(&call.p);
     else
         QZ_FN(normalize)(&call.p, call.extents);
+    QZ_FN(look_for_chains)(&call.p);
+    if (vectors) QZ_FN(find_noise_ceilings)(&call.p);
     if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
     status = QZ_FN(reduce)(&call.p);
     if (status == QZ_OK) status = QZ_FN(conclude)(&call.p, QZ_FN(find_schur)(&call.p));

@@ -76,10 +76,11 @@ QZ_IMPL_APART void QZ_FN(write_side)(QZ_FN(call) *call, bool left) {
 
 /* Vectors and bounds need the whole Schur form. */
 static inline void QZ_FN(write_vectors)(QZ_FN(call) *call) {
-    const qz_problem *p = &call->p;
+    qz_problem *p = &call->p;
     qz_real *error = call->spectrum->error;
     for (size_t j = 0; error && j < p->n; j++) error[j] = p->end > 0 ? QZ_FN(infinity)() : 1;
     if (p->end > 0) return;
+    QZ_FN(settle_noise)(p);
     for (int left = 0; left < 2; left++) QZ_FN(write_side)(call, left);
     if (error) QZ_FN(write_errors)(p, error);
 }
@@ -104,8 +105,9 @@ QZ_IMPL_APART void QZ_FN(write_corrected)(const QZ_FN(call) *call, const QZ_FN(r
 
 /* Overwrites the eigenvalues that refinement improves, and their bounds. Exact zeros and infinite
  * eigenvalues are left as they are. */
-QZ_IMPL_APART void QZ_FN(write_refined)(const QZ_FN(call) *call, QZ_FN(refinement) *r) {
-    const qz_problem *p = &call->p;
+QZ_IMPL_APART void QZ_FN(write_refined)(QZ_FN(call) *call, QZ_FN(refinement) *r) {
+    qz_problem *p = &call->p;
+    p->h_noise = p->t_noise = 0; /* Newton's steps are made of rounding errors */
     QZ_FN(take_refinement_vectors)(r);
     for (size_t j = 0; j < p->n; j = r->block.end) {
         r->block = QZ_FN(block_from)(p, j);

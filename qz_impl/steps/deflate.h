@@ -1,10 +1,5 @@
 /* Decides when a subdiagonal entry of H is dropped. No other step of the iteration drops one. */
 
-/* A window that has not changed for this many sweeps settles for a weaker test. A graded one needs
- * fewer. Many more would repeat one rounding error until Q and Z of order 3 are 10 n u from
- * unitary. */
-enum { QZ_FN(try_elementwise) = 28, QZ_FN(try_normwise) = 36 };
-
 QZ_IMPL_INLINE void QZ_FN(set_field)(qz_user_scalar *field, qz_scalar x) {
     QZ_FN(store)((qz_real *)(void *)field, x);
 }
@@ -22,11 +17,15 @@ QZ_IMPL_INLINE QZ_PUBLIC(block) QZ_FN(for_criterion)(const qz_problem *p, qz_blo
     return block;
 }
 
-/* The weaker tests, which make every iteration end: underflow, then the older criteria. */
-static inline bool QZ_FN(gives_way)(const qz_problem *p, const QZ_PUBLIC(block) *block) {
+/* The weaker tests, which make every iteration end: underflow, then the older criteria. The norm is
+ * first that of the two rows, since the rest of H may be larger than all of this window. */
+static inline bool QZ_FN(gives_way)(const qz_problem *p, QZ_PUBLIC(block) *block, size_t i) {
     if (qz_abs1(QZ_FN(field)(&block->h21)) < QZ_SMALLEST) return true;
     if (p->stalled < QZ_FN(try_elementwise)) return false;
-    if (p->stalled < QZ_FN(try_normwise)) return QZ_PUBLIC(deflate_elementwise)(block);
+    if (p->stalled < QZ_FN(try_rowwise)) return QZ_PUBLIC(deflate_elementwise)(block);
+    if (p->stalled < QZ_FN(try_normwise))
+        block->h_norm = QZ_FN(row_size)(p->frame.h, i - 1, p->window) +
+                        QZ_FN(row_size)(p->frame.h, i, p->window);
     return QZ_PUBLIC(deflate_normwise)(block);
 }
 
@@ -35,7 +34,7 @@ QZ_IMPL_INLINE bool QZ_FN(splits_at)(qz_problem *p, size_t i) {
     if (qz_is_zero(qz_get(p->frame.h, i, i - 1))) return true;
     QZ_PUBLIC(block) block = QZ_FN(for_criterion)(p, QZ_FN(block_at)(&p->frame, i - 1, i));
     if (!qz_chosen_deflation(&block)) {
-        if (!QZ_FN(gives_way)(p, &block)) return false;
+        if (!QZ_FN(gives_way)(p, &block, i)) return false;
         p->report.relaxed++;
     }
     QZ_FN(set_zero)(p->frame.h, i, i - 1);
@@ -58,5 +57,6 @@ static inline bool QZ_FN(accept_block)(qz_problem *p, qz_range window) {
     size_t size = qz_impl_length(window);
     if (size > 2 || (size == 2 && !QZ_FN(is_pair)(&p->frame, window.first))) return false;
     p->end = window.first;
+    p->stalled = 0;
     return true;
 }

@@ -9,13 +9,21 @@ static inline bool QZ_FN(is_pair)(const qz_frame *f, size_t j) {
     return qz_re(QZ_FN(discriminant)(QZ_FN(centre)(&q))) < 0;
 }
 
+/* The root above the real axis. A nearly double pair may be real to one formula and complex to
+ * another, as in a mirrored block or one from another solver. A block stays a pair all the same. */
+static inline qz_complex QZ_FN(upper_root)(const QZ_FN(quadratic) *q) {
+    const QZ_FN(centred) c = QZ_FN(centre)(q);
+    const qz_real square = qz_abs1(QZ_FN(discriminant)(c));
+    return QZ_FN(cmake)(qz_re(qz_add(c.origin, c.half)), square > 0 ? qz_sqrt(square) : QZ_U * QZ_U);
+}
+
 /* Both eigenvalues of a pair share one beta, so that their quotients are exactly conjugate. */
 static inline qz_eigenvalue QZ_FN(pair_eigenvalue)(const qz_frame *f, size_t j) {
     qz_block b = QZ_FN(block_at)(f, j, j + 1);
     QZ_FN(quadratic) q = QZ_FN(quadratic_of)(&b);
     qz_real product = qz_abs1(qz_mul(b.t11, b.t22));
     if (QZ_IMPL_FAST && q.exponent == 0 && QZ_FN(is_safe)(product)) {
-        qz_eigenvalue plain = {QZ_FN(cscale)(QZ_FN(root_of)(&q), qz_sqrt(product)),
+        qz_eigenvalue plain = {QZ_FN(cscale)(QZ_FN(upper_root)(&q), qz_sqrt(product)),
                                qz_sqrt(product)};
         return plain;
     }
@@ -23,7 +31,7 @@ static inline qz_eigenvalue QZ_FN(pair_eigenvalue)(const qz_frame *f, size_t j) 
     int half = square.exponent / 2;
     qz_real unit = qz_sqrt(qz_abs1(QZ_FN(narrow)(square, 2 * half)));
     qz_eigenvalue value = {
-        QZ_FN(cldexp)(QZ_FN(cscale)(QZ_FN(root_of)(&q), unit), q.exponent + half),
+        QZ_FN(cldexp)(QZ_FN(cscale)(QZ_FN(upper_root)(&q), unit), q.exponent + half),
         QZ_FN(real_ldexp)(unit, half)};
     return value;
 }

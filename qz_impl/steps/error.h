@@ -2,8 +2,10 @@
  * dB are the backward errors of the solve. In the Schur form x ends where y starts, so y^H T x is a
  * matter of their common block, and the rest of them only adds to their lengths. */
 
-/* The backward errors, in units of u times the Frobenius norm. */
-static inline qz_real QZ_FN(backward_error)(void) { return 4 * QZ_U; }
+/* The backward errors, over the Frobenius norm. */
+static inline qz_real QZ_FN(backward_error)(const qz_problem *p) {
+    return 4 * QZ_U + p->links.spent;
+}
 
 /* |y^H T x| / beta for the unit null vectors of the eigenvalue's own block. For a pair,
  * M = beta H - alpha T has rank one and adj(M) is |M| x y^H; the slope of det M does the rest. */
@@ -28,7 +30,7 @@ static inline qz_real QZ_FN(error_bound)(const qz_problem *p, qz_range block, qz
     qz_wide lambda = QZ_FN(wide_quotient)(qz_from_real(QZ_FN(cmodulus)(value.alpha)), beta);
     qz_wide bound = QZ_FN(wide_add)(QZ_FN(widen)(qz_from_real(p->h_norm), 0),
                                     QZ_FN(wide_times)(lambda, qz_from_real(p->t_norm)));
-    bound = QZ_FN(wide_times)(bound, qz_from_real(QZ_FN(backward_error)() * growth));
+    bound = QZ_FN(wide_times)(bound, qz_from_real(QZ_FN(backward_error)(p) * growth));
     bound = QZ_FN(wide_over)(QZ_FN(wide_over)(bound, beta), qz_from_real(overlap));
     return qz_re(QZ_FN(narrow)(bound, p->t_exponent - p->h_exponent));
 }

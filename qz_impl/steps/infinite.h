@@ -1,8 +1,5 @@
 /* Finds zeros on the diagonal of T, and splits each off as an infinite eigenvalue. */
 
-/* A window that has not changed for this many sweeps settles for the normwise test. */
-enum { QZ_FN(try_infinite) = 100 };
-
 /* Is t(i, i) zero, or has it just been set to zero? Neighbours outside the window do not count:
  * they belong to other eigenvalues, and are stale when only eigenvalues are wanted. */
 QZ_IMPL_INLINE bool QZ_FN(is_infinite)(qz_problem *p, qz_range window, size_t i) {
@@ -15,8 +12,10 @@ QZ_IMPL_INLINE bool QZ_FN(is_infinite)(qz_problem *p, qz_range window, size_t i)
     QZ_FN(set_field)(&pivot.right, i + 1 < window.end ? qz_get(t, i, i + 1) : zero);
     pivot.t_norm = p->t_norm;
     if (p->options->all_finite || !qz_chosen_infinite(&pivot)) {
-        if (p->stalled < QZ_FN(try_infinite) || !QZ_PUBLIC(infinite_normwise)(&pivot)) return false;
-        p->report.relaxed++;
+        if (p->stalled >= QZ_FN(try_infinite) && QZ_PUBLIC(infinite_normwise)(&pivot))
+            p->report.relaxed++;
+        else if (!QZ_FN(is_link)(p, value))
+            return false;
     }
     QZ_FN(set_zero)(t, i, i);
     return true;

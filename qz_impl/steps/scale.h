@@ -20,6 +20,28 @@ static inline QZ_FN(extent) QZ_FN(survey)(qz_matrix m, size_t n) {
     return extent;
 }
 
+/* The largest entry of row i in some columns. */
+static inline qz_real QZ_FN(row_size)(qz_matrix m, size_t i, qz_range columns) {
+    qz_real size = 0;
+    for (size_t j = columns.first; j < columns.end; j++)
+        size = QZ_FN(larger)(qz_abs1(qz_get(m, i, j)), size);
+    return size;
+}
+
+/* Writes the size of the largest entry in each of the n rows, and then in each of the columns. */
+static inline void QZ_FN(line_sizes)(qz_matrix m, size_t n, qz_real *sizes) {
+    memset(sizes, 0, n * sizeof *sizes);
+    for (size_t j = 0; j < n; j++) {
+        qz_real largest = 0;
+        for (size_t i = 0; i < n; i++) {
+            const qz_real size = qz_abs1(qz_get(m, i, j));
+            sizes[i] = QZ_FN(larger)(size, sizes[i]);
+            largest = QZ_FN(larger)(size, largest);
+        }
+        sizes[n + j] = largest;
+    }
+}
+
 static inline void QZ_FN(scale_matrix)(qz_matrix m, size_t n, int exponent) {
     const bool one_factor =
         QZ_IMPL_FAST && exponent > -QZ_MAX_EXPONENT && exponent < QZ_MAX_EXPONENT;
@@ -36,12 +58,13 @@ static inline void QZ_FN(scale_matrix)(qz_matrix m, size_t n, int exponent) {
  * scaling must not drop what the criterion would keep. Returns the exponent that undoes it. */
 static inline int QZ_FN(normalize_matrix)(qz_problem *p, qz_matrix m, QZ_FN(extent) extent) {
     if (extent.largest == 0) return 0;
-    const int harmless_spread = QZ_MAX_EXPONENT - 1 - QZ_DIGITS;
+    const int even_spread = 8, harmless_spread = QZ_MAX_EXPONENT - 1 - QZ_DIGITS;
     const int highest = QZ_MAX_EXPONENT - QZ_DIGITS; /* leaves room for sums of QZ_MAX_N entries */
     int largest = QZ_FN(exponent)(QZ_FN(from_bits)(extent.largest));
     int spread = largest - QZ_FN(exponent)(QZ_FN(from_bits)(extent.smallest));
     int top = qz_impl_min_int(qz_impl_max_int(spread - harmless_spread, 0), highest);
     if (top > 0) p->frame.wide = true;
+    if (spread > even_spread) p->uneven = true;
     QZ_FN(scale_matrix)(m, p->n, top - largest);
     return largest - top;
 }
@@ -56,19 +79,19 @@ static inline void QZ_FN(denormalize)(const qz_problem *p) {
     QZ_FN(scale_matrix)(p->frame.t, p->n, p->t_exponent);
 }
 
-/* The Frobenius norm of a normalized matrix that is zero below its subdiagonal. */
-static inline qz_real QZ_FN(hessenberg_norm)(const qz_problem *p, qz_matrix m) {
+/* The Frobenius norm of a normalized matrix that is zero below so many subdiagonals. */
+static inline qz_real QZ_FN(banded_norm)(const qz_problem *p, qz_matrix m, size_t subdiagonals) {
     int top = 0;
     if (p->frame.wide) top = QZ_FN(exponent)(QZ_FN(from_bits)(QZ_FN(survey)(m, p->n).largest));
     top = qz_impl_max_int(top, 0);
     qz_real sum = 0;
     for (size_t j = 0; j < p->n; j++)
-        sum += QZ_FN(sum_of_squares)(qz_at(m, 0, j), QZ_PARTS * qz_impl_min(j + 2, p->n),
+        sum += QZ_FN(sum_of_squares)(qz_at(m, 0, j), QZ_PARTS * qz_impl_min(j + 1 + subdiagonals, p->n),
                                      QZ_FN(power)(-top));
     return qz_sqrt(sum) * QZ_FN(power)(top);
 }
 
 static inline void QZ_FN(measure)(qz_problem *p) {
-    p->h_norm = QZ_FN(hessenberg_norm)(p, p->frame.h);
-    p->t_norm = QZ_FN(hessenberg_norm)(p, p->frame.t);
+    p->h_norm = QZ_FN(banded_norm)(p, p->frame.h, 1);
+    p->t_norm = QZ_FN(banded_norm)(p, p->frame.t, 1);
 }

@@ -1,7 +1,7 @@
 /* The eigenvectors of the Schur form itself, on either side.
  *
- * A left vector of (S, T) is, read backward, a right vector of the mirrored pencil J (S, T)^H J,
- * which is upper triangular again. So one substitution serves both sides. */
+ * A left vector of (S, T) is, read backward, a right vector of the mirrored pencil. So one
+ * substitution serves both sides. */
 
 /* Where the vectors of one side come from and go to. */
 typedef struct {
@@ -18,24 +18,6 @@ typedef struct {
     qz_matrix x, product, sum;
     size_t width;
 } QZ_FN(batch);
-
-static inline void QZ_FN(mirror_matrix)(qz_matrix m, size_t n) {
-    for (size_t j = 0; j < n; j++)
-        for (size_t i = 0; i < qz_impl_min(j + 2, n - j); i++) {
-            qz_scalar kept = qz_get(m, i, j);
-            qz_set(m, i, j, qz_conj(qz_get(m, n - 1 - j, n - 1 - i)));
-            qz_set(m, n - 1 - j, n - 1 - i, qz_conj(kept));
-        }
-}
-
-static inline void QZ_FN(mirror_block)(const qz_frame *f, qz_range block) {
-    QZ_FN(mirror_matrix)(QZ_FN(corner)(f->h, block.first, block.first), qz_impl_length(block));
-    QZ_FN(mirror_matrix)(QZ_FN(corner)(f->t, block.first, block.first), qz_impl_length(block));
-}
-
-static inline void QZ_FN(mirror)(const qz_problem *p) {
-    QZ_FN(mirror_block)(&p->frame, qz_span(0, p->n));
-}
 
 /* The conjugate of the eigenvalue that the caller gets. The mirrored block of a nearly double pair
  * would round to quite another, so the block is turned back to be read. */

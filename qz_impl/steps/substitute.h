@@ -45,6 +45,12 @@ static inline qz_real QZ_FN(terms_at)(const QZ_FN(substitution) *s, size_t i) {
     return s->value.beta * qz_abs1(qz_get(s->p->frame.h, i, i));
 }
 
+/* Is this entry of the system, or of its right side, no more than a rounding error? */
+static inline bool QZ_FN(is_noise)(const QZ_FN(substitution) *s, qz_complex entry) {
+    return QZ_FN(cabs1)(entry) <
+           s->value.beta * s->p->h_noise + QZ_FN(cabs1)(s->value.alpha) * s->p->t_noise;
+}
+
 /* Shrinks x and the sums so that dividing `size` by the pivot stays far from overflow. Returns the
  * factor, for what the caller holds. */
 static inline qz_real QZ_FN(make_room)(const QZ_FN(substitution) *s, qz_real size,
@@ -58,9 +64,13 @@ static inline qz_real QZ_FN(make_room)(const QZ_FN(substitution) *s, qz_real siz
 }
 
 /* sum / pivot, after making room for it. `held` shrinks with the rest. Room is made only for a
- * quotient that needs it, so x keeps an entry of at least 1. */
+ * quotient that needs it, so x keeps an entry of at least 1.
+ *
+ * Noise over noise marks a semisimple eigenvalue. Any quotient solves that row, and 0 keeps the
+ * vectors farthest apart. */
 static inline qz_complex QZ_FN(divide_in_room)(const QZ_FN(substitution) *s, qz_complex sum,
                                                qz_complex pivot, qz_complex *held) {
+    if (QZ_FN(is_noise)(s, pivot) && QZ_FN(is_noise)(s, sum)) return QZ_FN(cmake)(0, 0);
     qz_real factor = QZ_FN(make_room)(s, QZ_FN(cabs1)(sum), pivot);
     *held = QZ_FN(cscale)(*held, factor);
     return QZ_FN(cmul)(QZ_FN(cscale)(sum, factor), QZ_FN(cinverse)(pivot));
@@ -125,14 +135,17 @@ static inline void QZ_FN(solve_two_rows)(const QZ_FN(substitution) *s, size_t i)
     QZ_FN(settle)(s, i + 1 - b.column, i, second);
 }
 
-/* Starts x with a null vector of the eigenvalue's own block. */
+/* Starts x with a null vector of the eigenvalue's own block. If that is all noise any vector is
+ * one, and (-i, 1) is orthogonal to its conjugate. */
 static inline void QZ_FN(solve_own_rows)(const QZ_FN(substitution) *s) {
     size_t i = s->block.first, column = 1;
     if (QZ_PARTS == 1 && qz_impl_length(s->block) == 2) {
         QZ_FN(pivoted) b = QZ_FN(pivot_block)(&s->p->frame, s->value, i);
         column = b.column;
-        QZ_FN(settle)(s, i + column, i,
-                      QZ_FN(cscale)(QZ_FN(cmul)(b.m[0][1], QZ_FN(cinverse)(b.m[0][0])), -1));
+        const qz_complex ratio = QZ_FN(is_noise)(s, b.m[0][0])
+                                     ? QZ_FN(cmake)(0, 1)
+                                     : QZ_FN(cmul)(b.m[0][1], QZ_FN(cinverse)(b.m[0][0]));
+        QZ_FN(settle)(s, i + column, i, QZ_FN(cscale)(ratio, -1));
     }
     QZ_FN(settle)(s, i + 1 - column, i, QZ_FN(cmake)(1, 0));
 }

@@ -1,15 +1,12 @@
 /* One implicit QZ sweep. It always starts at the top of the window: starting lower, below two small
  * subdiagonal entries, would drop fill-in that no criterion has seen. */
 
-/* After every so many fruitless sweeps, one takes an exceptional shift. */
-enum { QZ_FN(exceptional_period) = 8 };
-
 /* The ordinary shift can be equally far from all eigenvalues, as for a cyclic pencil, and stay so.
  * This one lies off h22 / t22 in no special direction, by as much as the last rows are coupled. */
 QZ_IMPL_APART qz_eigenvalue QZ_FN(exceptional_shift)(const qz_problem *p, qz_range window) {
     const qz_frame *f = &p->frame;
     size_t last = window.end - 1;
-    size_t row = last - 1 > window.first && p->stalled / QZ_FN(exceptional_period) % 2 == 0
+    size_t row = last - 1 > window.first && p->stalled / QZ_FN(trial_sweeps) % 2 == 0
                      ? last - 1
                      : last;
     qz_wide centre = QZ_FN(wide_quotient)(qz_get(f->h, last, last), qz_get(f->t, last, last));
@@ -24,7 +21,7 @@ QZ_IMPL_APART qz_eigenvalue QZ_FN(exceptional_shift)(const qz_problem *p, qz_ran
 
 /* Wilkinson's shift: the eigenvalue of the last two rows that is nearer to h22 / t22. */
 static inline qz_eigenvalue QZ_FN(choose_shift)(qz_problem *p, qz_range window) {
-    if (++p->stalled % QZ_FN(exceptional_period) == 0) return QZ_FN(exceptional_shift)(p, window);
+    if (QZ_FN(count_sweep)(p)) return QZ_FN(exceptional_shift)(p, window);
     qz_block b = QZ_FN(block_at)(&p->frame, window.end - 2, window.end - 1);
     QZ_FN(quadratic) q = QZ_FN(quadratic_of)(&b);
     return QZ_FN(shift_of)(QZ_FN(root_of)(&q), q.exponent);

@@ -21,6 +21,7 @@ QZ_IMPL_APART qz_status QZ_FN(reduce)(qz_problem *p) {
     QZ_FN(lend_infinite_columns)(p, infinite);
     QZ_FN(make_triangular)(p);
     QZ_FN(lend_infinite_columns)(p, infinite);
+    QZ_FN(descend_staircase)(p, qz_span(infinite.end, p->n));
     qz_status status = QZ_FN(tell_reduced)(p, 0);
     if (status == QZ_OK) QZ_FN(clear_columns)(&p->frame, 0, p->n);
     return status;

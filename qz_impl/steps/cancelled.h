@@ -1,0 +1,14 @@
+/* Drops what the reduction has left of subdiagonal entries that cancel, as they do for a multiple
+ * eigenvalue. The iteration would take that noise for a graded block, and solve it with care: a
+ * symmetric matrix of low rank would get complex eigenvalues.
+ *
+ * Only a pencil whose nonzeros are all alike in size has no other way to entries that small. */
+
+static inline void QZ_FN(drop_cancelled)(qz_problem *p) {
+    const qz_real noise = QZ_FN(rounding_error)(p, p->h_norm);
+    for (size_t i = 1; !p->uneven && i < p->n; i++) {
+        if (qz_abs1(qz_get(p->frame.h, i, i - 1)) > noise || QZ_FN(splits_at)(p, i)) continue;
+        QZ_FN(set_zero)(p->frame.h, i, i - 1);
+        p->report.relaxed++;
+    }
+}

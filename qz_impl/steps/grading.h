@@ -1,0 +1,150 @@
+/* Measures how a diagonal block of the pencil is graded, and sorts its rows and columns to suit.
+ *
+ * Let h(i, j) have the size r(i) c(j), and T = I. The rotation of rows i < j has the angle
+ * r(j) / r(i), and so has that of the same columns. It keeps the small entries apart from the large
+ * ones if r c and r / c both fall downward: large eigenvalues come first, and the entries above the
+ * diagonal outweigh those below. Sizes are counted in bits. */
+
+/* Lines whose sizes differ by no more than this many bits are as good as equal. */
+enum { QZ_FN(even_bits) = 6 };
+
+/* log2 x plus a constant, to a tenth of a bit and never falling. It is 0 for x = 0. */
+static inline qz_real QZ_FN(rough_log)(qz_real x) {
+    return (qz_real)(int32_t)(QZ_FN(magnitude_bits)(x) >> (QZ_DIGITS - 9)) / 256;
+}
+
+/* By how many bits each row and each column of H, and of T, is smaller than the largest. */
+typedef struct {
+    qz_real *h_rows, *h_columns, *t_rows, *t_columns;
+    size_t count;
+} QZ_FN(grading);
+
+/* A line of zeros is not graded. */
+static inline void QZ_FN(count_bits_below_largest)(qz_real *sizes, size_t count) {
+    qz_real largest = 0;
+    for (size_t k = 0; k < count; k++) largest = QZ_FN(larger)(sizes[k], largest);
+    for (size_t k = 0; k < count; k++)
+        if (sizes[k] > 0) sizes[k] = QZ_FN(rough_log)(largest) - QZ_FN(rough_log)(sizes[k]);
+}
+
+static inline QZ_FN(grading)
+    QZ_FN(grading_of)(const qz_frame *f, qz_range block, qz_impl_arena *arena) {
+    const size_t n = qz_impl_length(block);
+    qz_real *sizes = (qz_real *)qz_impl_take(arena, 4 * n * sizeof *sizes);
+    const QZ_FN(grading) g = {sizes, sizes + n, sizes + 2 * n, sizes + 3 * n, n};
+    QZ_FN(line_sizes)(QZ_FN(corner)(f->h, block.first, block.first), n, g.h_rows);
+    QZ_FN(line_sizes)(QZ_FN(corner)(f->t, block.first, block.first), n, g.t_rows);
+    QZ_FN(count_bits_below_largest)(g.h_rows, 2 * n);
+    QZ_FN(count_bits_below_largest)(g.t_rows, 2 * n);
+    return g;
+}
+
+static inline bool QZ_FN(is_graded)(const qz_problem *p, qz_range block) {
+    qz_impl_arena arena = p->arena;
+    const QZ_FN(grading) g = QZ_FN(grading_of)(&p->frame, block, &arena);
+    for (size_t k = 0; k < 4 * g.count; k++)
+        if (g.h_rows[k] > (qz_real)QZ_FN(even_bits)) return true;
+    return false;
+}
+
+/* The rotations of the rows are made from H, and those of the columns from T. So they follow a
+ * grading of the rows of H or of the columns of T, and mix up one of the other lines, in any order.
+ * Returns by how many bits the latter outweigh the former. */
+static inline qz_real QZ_FN(crosswise_grading)(const qz_problem *p, qz_range block) {
+    qz_impl_arena arena = p->arena;
+    const QZ_FN(grading) g = QZ_FN(grading_of)(&p->frame, block, &arena);
+    qz_real bits = 0;
+    for (size_t k = 0; k < g.count; k++)
+        bits += (g.h_columns[k] - g.h_rows[k]) + (g.t_rows[k] - g.t_columns[k]);
+    return bits;
+}
+
+/* The rough_log of entry (i, j) of a block, in H and T together. */
+static inline qz_real QZ_FN(entry_bits)(const qz_frame *f, qz_range block, size_t i, size_t j) {
+    return QZ_FN(rough_log)(qz_abs1(qz_get(f->h, block.first + i, block.first + j)) +
+                            qz_abs1(qz_get(f->t, block.first + i, block.first + j)));
+}
+
+/* Finds the diagonal similarity, of 2^scale[i], that gives opposite entries equal sizes: along a
+ * spanning tree of the largest such pairs (Prim), which for a tridiagonal block is all of them. */
+static inline void QZ_FN(find_similarity)(const qz_frame *f, qz_range block, qz_real *scale,
+                                          qz_real *link) {
+    const size_t n = qz_impl_length(block);
+    const qz_real in_tree = -1;
+    for (size_t k = 0; k < n; k++) scale[k] = link[k] = 0;
+    for (size_t joined = 0, j = 0; joined < n; joined++) {
+        size_t next = j;
+        link[j] = in_tree;
+        for (size_t i = 0; i < n; i++) {
+            if (link[i] == in_tree) continue;
+            const qz_real there = QZ_FN(entry_bits)(f, block, i, j);
+            const qz_real back = there > 0 ? QZ_FN(entry_bits)(f, block, j, i) : 0;
+            if (back > 0 && there + back > link[i]) {
+                link[i] = there + back;
+                scale[i] = scale[j] + (there - back) / 2;
+            }
+            if (link[i] > link[next]) next = i;
+        }
+        j = next;
+    }
+}
+
+/* The tree has not seen all entries. If the similarity blows others up, it is not the block's. */
+static inline bool QZ_FN(similarity_fits)(const qz_frame *f, qz_range block, const qz_real *scale) {
+    qz_real before = 0, after = 0;
+    for (size_t j = 0; j < qz_impl_length(block); j++)
+        for (size_t i = 0; i < qz_impl_length(block); i++) {
+            const qz_real bits = QZ_FN(entry_bits)(f, block, i, j);
+            before = QZ_FN(larger)(bits, before);
+            if (bits > 0) after = QZ_FN(larger)(bits - scale[i] + scale[j], after);
+        }
+    return after <= before + 1;
+}
+
+/* The most that the key rises from any line to a later one, or with `backward` to an earlier one. */
+static inline qz_real QZ_FN(largest_rise)(const qz_real *key, size_t n, bool backward) {
+    qz_real lowest = QZ_LARGEST, rise = 0;
+    for (size_t k = 0; k < n; k++) {
+        const qz_real here = key[backward ? n - 1 - k : k];
+        lowest = QZ_FN(smaller)(here, lowest);
+        rise = QZ_FN(larger)(here - lowest, rise);
+    }
+    return rise;
+}
+
+/* How many diagonals below the main one hold nonzeros, or with `backward` above it. */
+static inline size_t QZ_FN(bandwidth)(const qz_frame *f, qz_range block, bool backward) {
+    size_t width = 0;
+    for (size_t j = block.first; j < block.end; j++)
+        for (size_t i = block.end - 1; i > j + width; i--)
+            if (!QZ_FN(is_empty)(f, backward ? j : i, backward ? i : j)) width = i - j;
+    return width;
+}
+
+/* The key of each line is the size of its eigenvalue, plus its scale in the similarity. */
+static inline qz_real *QZ_FN(sorting_key)(const qz_frame *f, qz_range block, qz_impl_arena *arena) {
+    const QZ_FN(grading) g = QZ_FN(grading_of)(f, block, arena);
+    qz_real *key = g.h_columns;
+    QZ_FN(find_similarity)(f, block, key, g.t_rows);
+    const bool fits = QZ_FN(similarity_fits)(f, block, key);
+    for (size_t k = 0; k < g.count; k++)
+        key[k] = (fits ? key[k] : 0) + (g.t_columns[k] - g.h_rows[k]);
+    return key;
+}
+
+/* The given order and its reverse keep a band, so either is taken if it is nearly sorted. Where
+ * both are, the one that is nearer to Hessenberg form has less to mix. */
+static inline void QZ_FN(sort_by_grading)(const qz_problem *p, QZ_FN(permutation) done,
+                                          qz_range block) {
+    const qz_frame *f = &p->frame;
+    const qz_real even = (qz_real)QZ_FN(even_bits);
+    qz_impl_arena arena = p->arena;
+    qz_real *key = QZ_FN(sorting_key)(f, block, &arena);
+    const bool forward = QZ_FN(largest_rise)(key, qz_impl_length(block), false) <= even;
+    const bool backward = QZ_FN(largest_rise)(key, qz_impl_length(block), true) <= even;
+    if (!forward && !backward)
+        QZ_FN(sort_lines)(p, done, block, key);
+    else if (backward &&
+             (!forward || QZ_FN(bandwidth)(f, block, true) < QZ_FN(bandwidth)(f, block, false)))
+        QZ_FN(reverse_lines)(p, done, block);
+}

@@ -1,0 +1,54 @@
+/* The tolerance for Jordan chains at infinity that start at a zero row or column of B.
+ *
+ * The first zero on the diagonal of T is exact. Each later one comes to light when the one before
+ * is split off, and carries its rounding errors, magnified. Missed, it gives huge finite eigenvalues
+ * that have no correct digit. */
+
+/* How many rounding errors of its row or column a link may carry. */
+enum { QZ_FN(link_roundings) = 1024 };
+
+static inline bool QZ_FN(may_follow_chains)(const qz_problem *p) {
+    bool (*const chosen)(const QZ_PUBLIC(pivot) *) = qz_chosen_infinite;
+    bool (*const normwise)(const QZ_PUBLIC(pivot) *) = QZ_PUBLIC(infinite_normwise);
+    return chosen == normwise && !p->options->all_finite;
+}
+
+/* A zero row or column crosses the first column or row. */
+static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n) {
+    for (size_t k = 0; k < n; k++)
+        if (qz_is_zero(qz_get(m, k, 0)) || qz_is_zero(qz_get(m, 0, k))) return false;
+    return true;
+}
+
+/* On the normalized input. The least line of B counts, since a graded T has small entries that are no errors. All
+ * links together stay within the backward error that the library promises, unless balancing has
+ * given that up. */
+QZ_IMPL_APART void QZ_FN(look_for_chains)(qz_problem *p) {
+    if (!QZ_FN(may_follow_chains)(p)) return;
+    if (QZ_IMPL_FAST && QZ_FN(starts_dense)(p->frame.t, p->n)) return;
+    qz_impl_arena arena = p->arena;
+    qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * p->n * sizeof *sizes), least = 1;
+    QZ_FN(line_sizes)(p->frame.t, p->n, sizes);
+    bool singular = false;
+    for (size_t k = 0; k < 2 * p->n; k++) {
+        if (sizes[k] == 0) singular = true;
+        else if (sizes[k] < least) least = sizes[k];
+    }
+    if (!singular) return;
+    p->links.tolerance = QZ_FN(link_roundings) * QZ_U * least;
+    p->links.budget = p->balanced ? 1 : (qz_real)(8 * p->n) * QZ_U;
+}
+
+/* Books the backward error of one link, if the budget allows it. */
+static inline bool QZ_FN(affords_link)(qz_problem *p, qz_real error) {
+    if (p->links.spent + error > p->links.budget) return false;
+    p->links.spent += error;
+    p->report.relaxed++;
+    return true;
+}
+
+/* May this nonzero diagonal entry of T be dropped as a link? */
+QZ_IMPL_INLINE bool QZ_FN(is_link)(qz_problem *p, qz_scalar value) {
+    return qz_abs1(value) <= p->links.tolerance &&
+           QZ_FN(affords_link)(p, qz_modulus(value) / p->t_norm);
+}

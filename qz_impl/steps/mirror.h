@@ -1,0 +1,22 @@
+/* The mirrored pencil J (H, T)^H J, where J reverses the order. It is as triangular as the pencil
+ * itself, has the conjugate eigenvalues, and trades rows for columns and left for right. */
+
+/* For a matrix that is zero below so many subdiagonals. */
+static inline void QZ_FN(mirror_matrix)(qz_matrix m, size_t n, size_t subdiagonals) {
+    for (size_t j = 0; j < n; j++)
+        for (size_t i = 0; i < qz_impl_min(j + 1 + subdiagonals, n - j); i++) {
+            qz_scalar kept = qz_get(m, i, j);
+            qz_set(m, i, j, qz_conj(qz_get(m, n - 1 - j, n - 1 - i)));
+            qz_set(m, n - 1 - j, n - 1 - i, qz_conj(kept));
+        }
+}
+
+/* Mirrors a diagonal block of a Hessenberg form in its place. */
+static inline void QZ_FN(mirror_block)(const qz_frame *f, qz_range block) {
+    QZ_FN(mirror_matrix)(QZ_FN(corner)(f->h, block.first, block.first), qz_impl_length(block), 1);
+    QZ_FN(mirror_matrix)(QZ_FN(corner)(f->t, block.first, block.first), qz_impl_length(block), 1);
+}
+
+static inline void QZ_FN(mirror)(const qz_problem *p) {
+    QZ_FN(mirror_block)(&p->frame, qz_span(0, p->n));
+}
