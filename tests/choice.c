@@ -29,8 +29,9 @@ TEST(the_papers_example_keeps_its_digits_under_the_strict_criteria_only) {
         const dense_pencil unit = pencil_from_rows(3, h, t);
         number truth[3];
         for (size_t j = 0; j < 3; j++) truth[j] = real_number(ldexp(eigenvalues[j], of_h - of_t));
-        const double digits = correct_digits(QZ(eig),
-            (dense_pencil){dense_shifted(unit.a, of_h), dense_shifted(unit.b, of_t)}, truth);
+        const double digits = correct_digits(
+            QZ(eig), (dense_pencil){dense_shifted(unit.a, of_h), dense_shifted(unit.b, of_t)},
+            truth);
         if (deflation == QZ_STRICT || deflation == QZ_TWO_SIDED)
             CHECK_AT_LEAST(digits, 5.8);
         else
@@ -49,7 +50,8 @@ TEST(only_two_sided_keeps_a_small_eigenvalue_on_top) {
 TEST(only_normwise_drops_an_entry_that_is_small_beside_a_distant_one) {
     const double h[] = {1e9, 0, 0, 0, 2, 1, 0, 1, 2}, t[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     const number truth[] = {{1e9, 0}, {1, 0}, {3, 0}};
-    CHECK_EQUAL(correct_digits(QZ(eig), pencil_from_rows(3, h, t), truth) < 1, deflation == QZ_NORMWISE);
+    CHECK_EQUAL(correct_digits(QZ(eig), pencil_from_rows(3, h, t), truth) < 1,
+                deflation == QZ_NORMWISE);
 }
 
 static size_t infinite_count(const double *h, const double *t) {

@@ -41,5 +41,5 @@ static inline bool QZ_FN(is_rising)(const qz_problem *p) {
 static inline bool QZ_FN(is_delicate)(const qz_problem *p) {
     size_t i = 1;
     while (i < p->n && !QZ_FN(is_disputed)(p, i, 0) && !QZ_FN(is_disputed)(p, i, 10)) i++;
-    return i < p->n || QZ_FN(is_rising)(p);
+    return i < p->n || p->lopsided || QZ_FN(is_rising)(p);
 }

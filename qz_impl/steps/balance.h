@@ -1,4 +1,4 @@
-/* Finds the powers of two that balance a pencil: least squares on the exponents of its entries
+/* Finds the powers of two that balance a pencil: least squares on the logarithms of its entries
  * (Ward), then equal sums of squares in all rows and columns (Lemonnier and Van Dooren). The first
  * forgets how the input was scaled; the second makes the norms small. */
 
@@ -45,6 +45,15 @@ QZ_IMPL_APART int QZ_FN(scaled_exponent)(const QZ_FN(scaling) *s, const QZ_FN(wa
     return QZ_FN(scalar_exponent)(QZ_FN(load)(walk->entry)) + QZ_FN(shift_at)(s, walk);
 }
 
+/* log2 of the scaled entry's modulus, less a half. Whole exponents would not do: along a band their
+ * errors add up, to a steep grading that the pencil never had. */
+static inline qz_real QZ_FN(scaled_logarithm)(const QZ_FN(scaling) *s, const QZ_FN(walk) *walk) {
+    const qz_real root_of_2 = (qz_real)1.41421356, two_over_ln_2 = (qz_real)2.88539008;
+    const qz_wide entry = QZ_FN(widen)(QZ_FN(load)(walk->entry), QZ_FN(shift_at)(s, walk));
+    const qz_real size = qz_modulus(entry.unit), x = (size - root_of_2) / (size + root_of_2);
+    return (qz_real)entry.exponent + two_over_ln_2 * x * (1 + x * x / 3);
+}
+
 /* The normal equations N x = b of the least squares problem, in conjugate gradients. */
 typedef struct {
     qz_real x, residual, direction, image;
@@ -66,7 +75,7 @@ static inline qz_real QZ_FN(apply_normal)(const QZ_FN(scaling) *s, QZ_FN(unknown
     return curvature;
 }
 
-/* Minimizes the sum of the squared exponents of the scaled entries. A dense pencil takes two or
+/* Minimizes the sum of the squared logarithms of the scaled entries. A dense pencil takes two or
  * three steps, a narrow band about n. Returns whether a shift moved far: the damping has then held
  * it back by a share that matters, and another fit should follow. */
 QZ_IMPL_APART bool QZ_FN(fit_exponents)(const QZ_FN(scaling) *s, qz_impl_arena arena) {
@@ -75,9 +84,9 @@ QZ_IMPL_APART bool QZ_FN(fit_exponents)(const QZ_FN(scaling) *s, qz_impl_arena a
     QZ_FN(unknown) *u = (QZ_FN(unknown) *)qz_impl_take(&arena, lines * sizeof *u);
     memset(u, 0, lines * sizeof *u);
     for (QZ_FN(walk) w = QZ_FN(start_walk)(s->n); QZ_FN(next_entry)(s, &w);) {
-        qz_real exponent = (qz_real)QZ_FN(scaled_exponent)(s, &w);
+        const qz_real logarithm = QZ_FN(scaled_logarithm)(s, &w);
         for (size_t kind = 0; kind < 3; kind++) {
-            u[w.line[kind]].residual -= exponent;
+            u[w.line[kind]].residual -= logarithm;
             u[w.line[kind]].count += 1;
         }
     }

@@ -14,7 +14,8 @@ static inline bool QZ_FN(is_pair)(const qz_frame *f, size_t j) {
 static inline qz_complex QZ_FN(upper_root)(const QZ_FN(quadratic) *q) {
     const QZ_FN(centred) c = QZ_FN(centre)(q);
     const qz_real square = qz_abs1(QZ_FN(discriminant)(c));
-    return QZ_FN(cmake)(qz_re(qz_add(c.origin, c.half)), square > 0 ? qz_sqrt(square) : QZ_U * QZ_U);
+    return QZ_FN(cmake)(qz_re(qz_add(c.origin, c.half)),
+                        square > 0 ? qz_sqrt(square) : QZ_U * QZ_U);
 }
 
 /* Both eigenvalues of a pair share one beta, so that their quotients are exactly conjugate. */

@@ -1,9 +1,5 @@
-/* Measures how a diagonal block of the pencil is graded, and sorts its rows and columns to suit.
- *
- * Let h(i, j) have the size r(i) c(j), and T = I. The rotation of rows i < j has the angle
- * r(j) / r(i), and so has that of the same columns. It keeps the small entries apart from the large
- * ones if r c and r / c both fall downward: large eigenvalues come first, and the entries above the
- * diagonal outweigh those below. Sizes are counted in bits. */
+/* Measures how a diagonal block of the pencil is graded: by the sizes of its rows and columns, and
+ * by a diagonal similarity, which leaves those sizes alike. Sizes are counted in bits. */
 
 /* Lines whose sizes differ by no more than this many bits are as good as equal. */
 enum { QZ_FN(even_bits) = 6 };
@@ -99,52 +95,4 @@ static inline bool QZ_FN(similarity_fits)(const qz_frame *f, qz_range block, con
             if (bits > 0) after = QZ_FN(larger)(bits - scale[i] + scale[j], after);
         }
     return after <= before + 1;
-}
-
-/* The most that the key rises from any line to a later one, or with `backward` to an earlier one. */
-static inline qz_real QZ_FN(largest_rise)(const qz_real *key, size_t n, bool backward) {
-    qz_real lowest = QZ_LARGEST, rise = 0;
-    for (size_t k = 0; k < n; k++) {
-        const qz_real here = key[backward ? n - 1 - k : k];
-        lowest = QZ_FN(smaller)(here, lowest);
-        rise = QZ_FN(larger)(here - lowest, rise);
-    }
-    return rise;
-}
-
-/* How many diagonals below the main one hold nonzeros, or with `backward` above it. */
-static inline size_t QZ_FN(bandwidth)(const qz_frame *f, qz_range block, bool backward) {
-    size_t width = 0;
-    for (size_t j = block.first; j < block.end; j++)
-        for (size_t i = block.end - 1; i > j + width; i--)
-            if (!QZ_FN(is_empty)(f, backward ? j : i, backward ? i : j)) width = i - j;
-    return width;
-}
-
-/* The key of each line is the size of its eigenvalue, plus its scale in the similarity. */
-static inline qz_real *QZ_FN(sorting_key)(const qz_frame *f, qz_range block, qz_impl_arena *arena) {
-    const QZ_FN(grading) g = QZ_FN(grading_of)(f, block, arena);
-    qz_real *key = g.h_columns;
-    QZ_FN(find_similarity)(f, block, key, g.t_rows);
-    const bool fits = QZ_FN(similarity_fits)(f, block, key);
-    for (size_t k = 0; k < g.count; k++)
-        key[k] = (fits ? key[k] : 0) + (g.t_columns[k] - g.h_rows[k]);
-    return key;
-}
-
-/* The given order and its reverse keep a band, so either is taken if it is nearly sorted. Where
- * both are, the one that is nearer to Hessenberg form has less to mix. */
-static inline void QZ_FN(sort_by_grading)(const qz_problem *p, QZ_FN(permutation) done,
-                                          qz_range block) {
-    const qz_frame *f = &p->frame;
-    const qz_real even = (qz_real)QZ_FN(even_bits);
-    qz_impl_arena arena = p->arena;
-    qz_real *key = QZ_FN(sorting_key)(f, block, &arena);
-    const bool forward = QZ_FN(largest_rise)(key, qz_impl_length(block), false) <= even;
-    const bool backward = QZ_FN(largest_rise)(key, qz_impl_length(block), true) <= even;
-    if (!forward && !backward)
-        QZ_FN(sort_lines)(p, done, block, key);
-    else if (backward &&
-             (!forward || QZ_FN(bandwidth)(f, block, true) < QZ_FN(bandwidth)(f, block, false)))
-        QZ_FN(reverse_lines)(p, done, block);
 }

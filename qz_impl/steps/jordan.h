@@ -1,8 +1,8 @@
 /* The tolerance for Jordan chains at infinity that start at a zero row or column of B.
  *
  * The first zero on the diagonal of T is exact. Each later one comes to light when the one before
- * is split off, and carries its rounding errors, magnified. Missed, it gives huge finite eigenvalues
- * that have no correct digit. */
+ * is split off, and carries its rounding errors, magnified. Missed, it gives huge finite
+ * eigenvalues that have no correct digit. */
 
 /* How many rounding errors of its row or column a link may carry. */
 enum { QZ_FN(link_roundings) = 1024 };
@@ -20,9 +20,8 @@ static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n) {
     return true;
 }
 
-/* On the normalized input. The least line of B counts, since a graded T has small entries that are no errors. All
- * links together stay within the backward error that the library promises, unless balancing has
- * given that up. */
+/* On the normalized input. The least line of B counts, since a graded T has small entries that are
+ * no errors. */
 QZ_IMPL_APART void QZ_FN(look_for_chains)(qz_problem *p) {
     if (!QZ_FN(may_follow_chains)(p)) return;
     if (QZ_IMPL_FAST && QZ_FN(starts_dense)(p->frame.t, p->n)) return;
@@ -31,18 +30,20 @@ QZ_IMPL_APART void QZ_FN(look_for_chains)(qz_problem *p) {
     QZ_FN(line_sizes)(p->frame.t, p->n, sizes);
     bool singular = false;
     for (size_t k = 0; k < 2 * p->n; k++) {
-        if (sizes[k] == 0) singular = true;
-        else if (sizes[k] < least) least = sizes[k];
+        if (sizes[k] == 0)
+            singular = true;
+        else if (sizes[k] < least)
+            least = sizes[k];
     }
-    if (!singular) return;
-    p->links.tolerance = QZ_FN(link_roundings) * QZ_U * least;
-    p->links.budget = p->balanced ? 1 : (qz_real)(8 * p->n) * QZ_U;
+    if (singular) p->links.tolerance = QZ_FN(link_roundings) *QZ_U * least;
 }
 
-/* Books the backward error of one link, if the budget allows it. */
+/* Books the backward error of one link, if all together stay within what the library promises.
+ * Balancing has given that promise up. */
 static inline bool QZ_FN(affords_link)(qz_problem *p, qz_real error) {
-    if (p->links.spent + error > p->links.budget) return false;
-    p->links.spent += error;
+    const qz_real spent = p->links.spent + error;
+    if (!p->balanced && spent > (qz_real)(8 * p->n) * QZ_U) return false;
+    p->links.spent = spent;
     p->report.relaxed++;
     return true;
 }

@@ -2,16 +2,16 @@
 
 /* What the links of Jordan chains at infinity may cost; see jordan.h. */
 typedef struct {
-    qz_real tolerance;     /* for one diagonal entry of T; 0 where there are no chains */
-    qz_real budget, spent; /* backward errors, over the norms */
+    qz_real tolerance; /* for one diagonal entry of T; 0 where there are no chains */
+    qz_real spent;     /* their backward errors so far, over the norms */
 } QZ_FN(links);
 
 typedef struct {
     qz_frame frame; /* A = 2^h_exponent Q H Z^H and B = 2^t_exponent Q T Z^H */
     int h_exponent, t_exponent;
-    const int *balanced;    /* null, or the exponents that scaled the rows, then the columns */
-    qz_real h_norm, t_norm; /* Frobenius norms, from the Hessenberg form on */
-    qz_real h_noise, t_noise;             /* smaller entries are rounding errors; see noise.h */
+    const int *balanced;      /* null, or the exponents that scaled the rows, then the columns */
+    qz_real h_norm, t_norm;   /* Frobenius norms, from the Hessenberg form on */
+    qz_real h_noise, t_noise; /* smaller entries are rounding errors; see noise.h */
     QZ_FN(links) links;
     size_t n;
     size_t end;         /* the eigenvalues from this row on have converged */
@@ -20,6 +20,7 @@ typedef struct {
     size_t decoupling;  /* the progress that it has been credited with; see stall.h */
     bool values_only;   /* nothing outside the window is kept up to date */
     bool uneven;        /* the nonzeros of A, or of B, differ widely in size */
+    bool lopsided;      /* a steep diagonal similarity grades the pencil; see sort.h */
     bool mirrored;      /* the frame holds the mirror of the caller's pencil; see arrange.h */
     bool blocked;       /* the workspace is large enough for the fast path */
     bool only_reduces;  /* progress counts the columns of the reduction, not eigenvalues */

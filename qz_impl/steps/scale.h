@@ -86,8 +86,8 @@ static inline qz_real QZ_FN(banded_norm)(const qz_problem *p, qz_matrix m, size_
     top = qz_impl_max_int(top, 0);
     qz_real sum = 0;
     for (size_t j = 0; j < p->n; j++)
-        sum += QZ_FN(sum_of_squares)(qz_at(m, 0, j), QZ_PARTS * qz_impl_min(j + 1 + subdiagonals, p->n),
-                                     QZ_FN(power)(-top));
+        sum += QZ_FN(sum_of_squares)(
+            qz_at(m, 0, j), QZ_PARTS * qz_impl_min(j + 1 + subdiagonals, p->n), QZ_FN(power)(-top));
     return qz_sqrt(sum) * QZ_FN(power)(top);
 }
 

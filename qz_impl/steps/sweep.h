@@ -6,9 +6,8 @@
 QZ_IMPL_APART qz_eigenvalue QZ_FN(exceptional_shift)(const qz_problem *p, qz_range window) {
     const qz_frame *f = &p->frame;
     size_t last = window.end - 1;
-    size_t row = last - 1 > window.first && p->stalled / QZ_FN(trial_sweeps) % 2 == 0
-                     ? last - 1
-                     : last;
+    size_t row =
+        last - 1 > window.first && p->stalled / QZ_FN(trial_sweeps) % 2 == 0 ? last - 1 : last;
     qz_wide centre = QZ_FN(wide_quotient)(qz_get(f->h, last, last), qz_get(f->t, last, last));
     qz_wide radius =
         QZ_FN(wide_quotient)(qz_get(f->h, row, row - 1), qz_get(f->t, row - 1, row - 1));
