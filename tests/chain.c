@@ -19,7 +19,7 @@ static driver *const functions[] = {QZ(eig), QZ(schur), QZ(iterate)};
 
 /* The fewest digits that the first `count` functions give. */
 static double fewest_digits(dense_pencil input, size_t count) {
-    const number *truth = tridiagonal_spectrum(input.a);
+    const number *truth = tridiagonal_spectrum(input);
     if (!CHECK(truth != NULL)) return 0;
     double fewest = HUGE_VAL;
     for (size_t f = 0; f < count && f < COUNT_OF(functions); f++) {
@@ -97,6 +97,43 @@ TEST(the_schur_form_of_a_chain_is_backward_stable) {
         if (solved(p, QZ(schur))) check_schur(outcome_of(p));
     }
 }
+
+#if !IS_SINGLE
+/* The worst |A x - lambda x| / (|A| |x| + |lambda| |x|) in any row, for a tridiagonal A. */
+static double componentwise_residual(dense a, const number *x, number lambda) {
+    double worst = 0;
+    for (size_t i = 0; i < a.n; i++) {
+        number rest = times(lambda, x[i]);
+        double terms = modulus(rest);
+        for (size_t k = i > 0 ? i - 1 : 0; k < a.n && k <= i + 1; k++) {
+            rest = minus(rest, times(*at(a, i, k), x[k]));
+            terms += modulus(*at(a, i, k)) * modulus(x[k]);
+        }
+        if (!(modulus(rest) / terms <= worst)) worst = modulus(rest) / terms;
+    }
+    return worst;
+}
+
+/* Each entry is 1e15 times the next, so longer vectors underflow. */
+TEST(the_small_entries_of_the_vectors_keep_their_digits) {
+    for (size_t k = 0; k < 26; k++) {
+        const size_t n = 3 + k / 2;
+        begin_case("standard", n, k);
+        dense_pencil input = chain_pencil(TYPE, standard_chain(TYPE), n);
+        if (k % 2) input.a = dense_adjoint(input.a);
+        problem *p = new_problem(input, WITH_VECTORS);
+        if (!solved(p, QZ(eig))) continue;
+        const outcome *r = outcome_of(p);
+        const dense adjoint = dense_adjoint(input.a);
+        for (size_t j = 0; j < n; j++) {
+            const number lambda = r->lambda[j];
+            CHECK_AT_MOST(componentwise_residual(input.a, at(r->right, 0, j), lambda), 1e-9);
+            CHECK_AT_MOST(componentwise_residual(adjoint, at(r->left, 0, j), conjugate(lambda)),
+                          1e-9);
+        }
+    }
+}
+#endif
 
 #if QZ_DEFLATION == QZ_TWO_SIDED
 /* Of order 2 or 3: the fixed point of x = h11 - (the Schur complement's correction at x). */

@@ -66,3 +66,10 @@ TEST(the_infinite_criterion_decides_on_a_tiny_pivot) {
     CHECK_EQUAL(infinite_count(h, alone), infinite == QZ_NORMWISE);
     CHECK_EQUAL(infinite_count(h, below_a_one), infinite != QZ_EXTRA_STRICT);
 }
+
+TEST(only_normwise_follows_a_chain_at_infinity_past_its_own_test) {
+    const double a[] = {-2, 0, 1, 0, -3, 1, 1, 16 * TYPE->epsilon - 1, 0};
+    const double b[] = {1, 0, 0, 0, 1, 0, 0, 0, 0};
+    problem *p = new_problem(pencil_from_rows(3, a, b), 0);
+    if (solved(p, QZ(eig))) CHECK_EQUAL(p->report.infinite == 3, infinite == QZ_NORMWISE);
+}

@@ -9,6 +9,7 @@ static const char *const folders[] = {
     "hard/lapack102-cyclic",        "hard/lapack102-near-identity", "hard/lapack102-singular-b",
     "hard/lapack1201-swap",         "hard/lapack308-huge-range",    "hard/lapack475-quadratic16",
     "hard/matrixpencils12-scaling", "hard/scipy11577-singular",     "hard/scipy3054-order-one",
+"reported/atomec199-numerov-deep", "reported/atomec199-numerov-reversed", "reported/control1068-two-lags", "reported/controlsystems891-rectangular", "reported/palace811-barycentric-quadratic", "reported/so65950798-ones-6", "reported/so65950798-rank-one",
 };
 
 /* Convergence, finite output, exact conjugates, each vector with its own eigenvalue, B x = 0 at
@@ -100,6 +101,35 @@ TEST(a_singular_pencil_keeps_its_two_true_eigenvalues) {
         CHECK_AT_MOST(nearest, 1e-13);
     }
     CHECK_EQUAL(p->report.singular, 2);
+}
+
+TEST(a_semidefinite_pencil_is_reported_singular) {
+    const problem *p = eig_of("reported/scipy21951-semidefinite");
+    if (p) CHECK_EQUAL(p->report.singular, 1);
+}
+
+TEST(matrices_of_rank_one_have_real_eigenvalues_and_independent_vectors) {
+    const char *const both[] = {"reported/so65950798-ones-6", "reported/so65950798-rank-one"};
+    for (size_t k = 0; k < COUNT_OF(both); k++) {
+        const problem *p = eig_of(both[k]);
+        if (!p) return;
+        const outcome *result = outcome_of(p);
+        for (size_t j = 0; j < result->n; j++) CHECK(result->lambda[j].im == 0);
+        CHECK_AT_MOST(condition_number(result->right), 100);
+        CHECK_AT_MOST(condition_number(result->left), 100);
+    }
+}
+
+TEST(pencils_without_a_finite_eigenvalue_get_none_with_balance_too) {
+    const char *const both[] = {"reported/control1068-two-lags",
+                                "reported/palace811-barycentric-quadratic"};
+    for (size_t k = 0; k < 2 * COUNT_OF(both); k++) {
+        const collected *c = open_case(both[k / 2]);
+        if (!c) return;
+        problem *p = new_problem(c->pencil, 0);
+        p->options.balance = k % 2;
+        if (solved(p, QZ(eig))) CHECK_EQUAL(p->report.infinite, c->n);
+    }
 }
 
 TEST(balancing_rescues_the_badly_scaled_pencil) {

@@ -38,6 +38,15 @@ TEST(a_vector_of_the_conjugate_eigenvalue_has_a_large_residual) {
     CHECK_AT_LEAST(left_residual(&result), 1e14);
 }
 
+TEST(nearly_parallel_columns_show_in_the_condition_number) {
+    const dense v = dense_identity(2);
+    CHECK_AT_MOST(fabs(condition_number(v) - 2), 1e-14);
+    *at(v, 0, 1) = (number){0, 1}, *at(v, 1, 1) = real_number(1e-6);
+    CHECK_AT_MOST(fabs(condition_number(v) - 2e6), 1);
+    *at(v, 1, 1) = real_number(0);
+    CHECK(isinf(condition_number(v)));
+}
+
 TEST(matching_uses_no_eigenvalue_twice) {
     const number truth[] = {{1, 0}, {1, 0}, {HUGE_VAL, 0}};
     const number computed[] = {{HUGE_VAL, 0}, {3, 0}, {1, 0}};

@@ -11,7 +11,8 @@ outside_pencils = meson.project_source_root() / '..' / 'shared' / 'pencils'
 support = static_library('support',
   'support/harness.c', 'support/dense.c', 'support/residuals.c', 'support/checks.c',
   'support/families.c', 'support/polynomials.c', 'support/chain.c', 'support/paper_pencils.c',
-  'support/collection.c', 'support/digits.c', 'support/matrix_market.c')
+  'support/collection.c', 'support/digits.c', 'support/matrix_market.c', 'support/graded.c',
+  'support/tridiagonal.c')
 support_dep = declare_dependency(link_with: support, include_directories: support_include,
   dependencies: maths_dep)
 main = static_library('main', 'support/main.c')
@@ -31,11 +32,13 @@ subjects = files(
   'balance.c',
   'bits.c',
   'criteria.c',
+  'descriptor.c',
   'eig.c',
   'infinite.c',
   'interruptions.c',
   'large.c',
   'magnitudes.c',
+  'multiple.c',
   'refine.c',
   'refusals.c',
   'reorder.c',
@@ -51,6 +54,7 @@ subjects = files(
 outside_subjects = files(
   'hard_pencils.c',
   'known_digits.c',
+  'lapack_forms.c',
   'real_pencils.c',
 )
 
@@ -61,6 +65,7 @@ groups = {
   'problem': [files('support/problem.c'), []],
   'subjects': [subjects, []],
   'chain': [files('chain.c'), []],
+  'graded': [files('graded.c'), []],
   'outside': [outside_subjects, lapacke_dep.found() ?
     declare_dependency(dependencies: lapacke_dep, compile_args: '-DHAVE_LAPACKE') : []],
 }
@@ -81,7 +86,7 @@ endforeach
 
 # ---- Configurations
 
-suite = executable('suite', link_whole: typed['subjects'] + typed['problem'],
+suite = executable('suite', link_whole: typed['subjects'] + typed['graded'] + typed['problem'],
   dependencies: [main_dep, qz_library_dep])
 test('default', suite, timeout: 600, priority: 2)
 test('minimal-workspace', suite, args: ['--work=minimal', '--max-order=131', '--seed=100000'],
@@ -125,8 +130,10 @@ libraries = {}
 foreach name, configuration : configurations
   libraries += {name: static_library('qz-' + name, 'support/library.c',
     c_args: configuration['c_args'], include_directories: qz_include)}
+  # QZ_SMALL keeps the order that it is given.
+  graded = configuration['c_args'].contains('-DQZ_SMALL') ? [] : typed['graded']
   program = executable('suite-' + name, link_with: libraries[name],
-    link_whole: typed['subjects'] + typed['problem'],
+    link_whole: typed['subjects'] + graded + typed['problem'],
     link_args: configuration.get('link_args', []), dependencies: main_dep)
   foreach suffix, arguments : configuration['runs']
     test(name + suffix, program, args: every_run + arguments, timeout: 600, priority: 1)

@@ -26,7 +26,7 @@ void run_example(const effort *e) {
 }
 
 static void measure_tridiagonal(precision type, dense_pencil pencil, double *row) {
-    const number *truth = tridiagonal_spectrum(pencil.a);
+    const number *truth = tridiagonal_spectrum(pencil);
     if (!truth) {
         fputs("qz-paper: the reference eigenvalues did not converge\n", stderr);
         exit(EXIT_FAILURE);

@@ -3,8 +3,8 @@
 #ifndef SUPPORT_CHAIN_H
 #define SUPPORT_CHAIN_H
 
-#include "dense.h"
 #include "random.h"
+#include "tridiagonal.h"
 
 /* The diagonal is first + k spacing. */
 typedef struct {
@@ -20,10 +20,6 @@ chain random_chain(const number_type *type, bool oscillates, random_source *sour
 
 /* Rounded to the type. */
 dense_pencil chain_pencil(const number_type *type, chain constants, size_t n);
-
-/* The eigenvalues of a tridiagonal matrix whose diagonal entries differ, computed in long double.
- * Null if they do not converge. */
-number *tridiagonal_spectrum(dense h);
 
 /* -log10 of the largest relative distance from a computed eigenvalue to the nearest true one, and
  * from a true one to the nearest computed one: from 0 to 17. Quicker than a matching. */

@@ -182,6 +182,35 @@ double normalization_error(const number_type *type, dense vectors) {
     return worst;
 }
 
+/* Subtracts a multiple of column j from column k, in both matrices. */
+static void subtract_column(dense_pencil both, size_t k, size_t j, number factor) {
+    for (size_t i = 0; i < both.a.n; i++) {
+        *at(both.a, i, k) = minus(*at(both.a, i, k), times(factor, *at(both.a, i, j)));
+        *at(both.b, i, k) = minus(*at(both.b, i, k), times(factor, *at(both.b, i, j)));
+    }
+}
+
+/* Gram and Schmidt make the columns of V W orthogonal. Scaled to length 1, W has the norm of
+ * inv(V). */
+double condition_number(dense vectors) {
+    const size_t n = vectors.n;
+    const dense_pencil both = {dense_copy(vectors), dense_identity(n)};
+    double sum = 0;
+    for (size_t j = 0; j < n; j++) {
+        double square = 0;
+        for (size_t k = j; k < n; k++) {
+            number overlap = {0, 0};
+            for (size_t i = 0; i < n; i++)
+                overlap = plus(overlap, times(conjugate(*at(both.a, i, j)), *at(both.a, i, k)));
+            if (k == j) square = overlap.re;
+            if (square == 0) return HUGE_VAL;
+            if (k > j) subtract_column(both, k, j, scaled(overlap, 1 / square));
+        }
+        for (size_t i = 0; i <= j; i++) sum += pow(modulus(*at(both.b, i, j)), 2) / square;
+    }
+    return (double)dense_norm(vectors) * sqrt(sum);
+}
+
 /* Spectra */
 
 static bool is_infinite(number x) { return isinf(x.re) || isinf(x.im); }

@@ -21,6 +21,9 @@ double left_residual(const outcome *result);
 /* The worst distance from 1 of a column's 2-norm. */
 double normalization_error(const number_type *type, dense vectors);
 
+/* |V| |inv(V)| in the Frobenius norm, which is no less than in the 2-norm. */
+double condition_number(dense vectors);
+
 /* Distances between eigenvalues. An infinite one has real part +inf. */
 typedef double eigenvalue_distance(number computed, number truth);
 double chordal_distance(number computed, number truth);

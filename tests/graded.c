@@ -1,0 +1,149 @@
+/* Graded pencils keep their digits however they are written: reversed, transposed, permuted, or with
+ * A and B exchanged. The suite takes a sample. Every view at every order up to 200:
+ *
+ *     build/tests/suite soak_of_graded --count=12672
+ */
+#include "support/typed.h"
+
+#include "support/chain.h"
+#include "support/graded.h"
+
+enum { LEAST_ORDER = 3, LARGEST_ORDER = 200 };
+
+static size_t largest_order(void) {
+    return settings.max_order < LARGEST_ORDER ? settings.max_order : LARGEST_ORDER;
+}
+
+/* Null if the call fails. No criterion may have given way. */
+static const number *eigenvalues_of(known_pencil given, driver *function, unsigned view) {
+    problem *p = new_problem(given.pencil, 0);
+    p->options.all_finite = view & EXCHANGED; /* B is then graded past 1 / u */
+    if (!CHECK(given.truth != NULL) || !solved(p, function)) return NULL;
+    CHECK_EQUAL(p->report.relaxed, 0);
+    number *lambda = test_alloc(p->pencil.n, sizeof *lambda);
+    for (size_t j = 0; j < p->pencil.n; j++) lambda[j] = from_complex(p->spectrum.lambda[j]);
+    return lambda;
+}
+
+static double digits_in_view(known_pencil given, unsigned view, unsigned long seed) {
+    const known_pencil seen = in_view(given, view, seed);
+    const number *lambda = eigenvalues_of(seen, seed % 2 ? QZ(schur) : QZ(eig), view);
+    return lambda ? worst_digits(seen.pencil.a.n, lambda, seen.truth) : 0;
+}
+
+/* The digits that a rounding error in each diagonal entry of A leaves. A radial level that passes
+ * near zero, as at orders 44 and 69, has few. */
+static double digits_of_the_data(known_pencil given) {
+    const dense_pencil moved = {dense_copy(given.pencil.a), given.pencil.b};
+    for (size_t k = 0; k < moved.a.n; k++) at(moved.a, k, k)->re *= 1 + TYPE->epsilon;
+    const number *truth = tridiagonal_spectrum(moved);
+    return truth && given.truth ? worst_digits(moved.a.n, truth, given.truth) : HUGE_VAL;
+}
+
+/* A family may lose so many of the type's digits, or one more than its data do. */
+static void check_digits(graded_family *family, known_pencil given, double digits, double loss) {
+    double least = -log10(TYPE->epsilon) - loss;
+    if (digits < least && family == radial_family)
+        least = fmin(least, digits_of_the_data(given) - 1);
+    CHECK_AT_LEAST(digits, least);
+}
+
+/* The seed picks the order and the view. Orders come in a stride that is prime to their number. */
+static void soak(const char *name, graded_family *family, double loss) {
+    const size_t orders = largest_order() - LEAST_ORDER + 1;
+    for (unsigned long k = 0; k < (settings.count + 3) / 4 && k < orders * VIEWS; k++) {
+        const unsigned long seed = settings.seed + k;
+        const size_t n = LEAST_ORDER + seed * 211 % orders;
+        const unsigned view = (unsigned)((seed % orders + seed / orders) % VIEWS);
+        begin_case(name, n, seed);
+        const known_pencil given = family(TYPE, n);
+        check_digits(family, given, digits_in_view(given, view, seed), loss);
+    }
+}
+
+TEST(soak_of_graded_radial_grids_holds) { soak("radial", radial_family, IS_SINGLE ? 4 : 5.1); }
+TEST(soak_of_graded_chains_holds) { soak("chain", chain_family, 2.4); }
+TEST(soak_of_graded_drifts_holds) { soak("drift", drift_family, 2.4); }
+TEST(soak_of_graded_rows_holds) { soak("rows", graded_rows_family, 2.4); }
+TEST(soak_of_graded_symmetric_pencils_holds) { soak("symmetric", graded_symmetric_family, 2.4); }
+TEST(soak_of_graded_cascades_holds) { soak("cascade", cascade_family, 1); }
+
+#if TEST_TYPE == 1
+/* From order 68 on nothing splits off for more sweeps than a stalled window is given. */
+TEST(the_radial_levels_keep_their_digits_at_every_order_and_in_both_directions) {
+    for (size_t n = 6; n <= largest_order(); n++) {
+        begin_case("radial", n, 0);
+        const known_pencil given = radial_family(TYPE, n);
+        for (unsigned view = 0; view <= REVERSED; view++)
+            check_digits(radial_family, given, digits_in_view(given, view, 0), 5.1);
+    }
+}
+#endif
+
+/* Runs `check` on pencils that are sorted, mirrored and cut into blocks. */
+static void for_each_view(void (*check)(known_pencil)) {
+    graded_family *const families[] = {graded_rows_family, chain_family, cascade_family};
+    for (unsigned long seed = 0; seed < VIEWS * COUNT_OF(families); seed++) {
+        const size_t n = LEAST_ORDER + seed % 10;
+        begin_case("view", n, seed);
+        check(in_view(families[seed / VIEWS](TYPE, n), seed % VIEWS, seed));
+    }
+}
+
+/* Phases on the rows keep the eigenvalues, and show whether the mirror conjugates. */
+static dense_pencil with_phases(dense_pencil pencil) {
+    for (size_t k = 0; IS_COMPLEX && k < pencil.a.n * pencil.a.n; k++) {
+        const number phase = {cos((double)(k % pencil.a.n)), sin((double)(k % pencil.a.n))};
+        pencil.a.entries[k] = times(pencil.a.entries[k], times(phase, (number){0.6, 0.8}));
+        pencil.b.entries[k] = times(pencil.b.entries[k], phase);
+    }
+    return pencil;
+}
+
+static void check_forms_and_vectors(known_pencil given) {
+    const dense_pencil input = with_phases(given.pencil);
+    problem *schur = new_problem(input, WITH_ALL | PADDED), *eig = new_problem(input, WITH_ALL);
+    problem *right = new_problem(input, WITH_RIGHT | BY_ROWS);
+    if (solved(schur, QZ(schur))) check_schur(outcome_of(schur));
+    if (!solved(eig, QZ(eig)) || !solved(right, QZ(eig))) return;
+    check_eig(outcome_of(eig));
+    check_same_spectrum(outcome_of(eig), outcome_of(right));
+}
+
+TEST(forms_and_vectors_are_those_of_the_pencil_as_given) { for_each_view(check_forms_and_vectors); }
+
+static void check_converged(const problem *p, const number *truth) {
+    const size_t n = p->pencil.n;
+    for (size_t j = n - p->report.converged; j < n; j++) {
+        double error = HUGE_VAL;
+        for (size_t k = 0; k < n; k++)
+            error = fmin(error, chordal_distance(from_complex(p->spectrum.lambda[j]), truth[k]));
+        CHECK_AT_MOST(error, 1000 * TYPE->epsilon);
+    }
+}
+
+static void check_interrupted(known_pencil given) {
+    problem *schur = new_problem(given.pencil, WITH_FACTORS), *eig = new_problem(given.pencil, 0);
+    schur->options.max_sweeps = eig->options.max_sweeps = given.pencil.a.n / 2;
+    schur->options.all_finite = eig->options.all_finite = true;
+    (void)call(eig, QZ(eig)), (void)call(schur, QZ(schur));
+    check_converged(eig, given.truth);
+    check_converged(schur, given.truth);
+    schur->options.max_sweeps = 0;
+    if (solved(schur, QZ(iterate))) check_schur(outcome_of(schur));
+}
+
+TEST(an_interrupted_solve_is_valid_and_goes_on_in_any_view) { for_each_view(check_interrupted); }
+
+/* Opposite entries on either side of a power of two must not pass for a grading. */
+TEST(balancing_keeps_the_digits_of_a_band_that_needs_none) {
+    const size_t n = largest_order();
+    const chain constants = {{4, 0}, {0, 0}, {63.0 / 64, 0}, {65.0 / 64, 0}};
+    number *truth = test_alloc(n, sizeof *truth);
+    for (size_t k = 0; k < n; k++)
+        truth[k].re = 4 + sqrt(63 * 65) / 32 * cos(acos(-1) * (double)(k + 1) / (double)(n + 1));
+    problem *p = new_problem(chain_pencil(TYPE, constants, n), 0);
+    p->options.balance = true;
+    if (solved(p, QZ(eig)))
+        CHECK_AT_LEAST(worst_digits(n, outcome_of(p)->lambda, truth), -log10(TYPE->epsilon) - 2);
+}
