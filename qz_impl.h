@@ -89,6 +89,7 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 #include "qz_impl/steps/irreducible.h"
 #include "qz_impl/steps/grading.h"
 #include "qz_impl/steps/sort.h"
+#include "qz_impl/steps/orient.h"
 #include "qz_impl/steps/arrange.h"
 #include "qz_impl/steps/cancelled.h"
 #include "qz_impl/blocked/tuning.h"

@@ -4,12 +4,28 @@
 #include "support/typed.h"
 
 static const char *const folders[] = {
-    "hard/drake8034-riccati",       "hard/eigen2484-zero",          "hard/faer250-quadratic",
-    "hard/julia1683-infinite",      "hard/julia760-conjugates",     "hard/lapack-overflow-float",
-    "hard/lapack102-cyclic",        "hard/lapack102-near-identity", "hard/lapack102-singular-b",
-    "hard/lapack1201-swap",         "hard/lapack308-huge-range",    "hard/lapack475-quadratic16",
-    "hard/matrixpencils12-scaling", "hard/scipy11577-singular",     "hard/scipy3054-order-one",
-"reported/atomec199-numerov-deep", "reported/atomec199-numerov-reversed", "reported/control1068-two-lags", "reported/controlsystems891-rectangular", "reported/palace811-barycentric-quadratic", "reported/so65950798-ones-6", "reported/so65950798-rank-one",
+    "hard/drake8034-riccati",
+    "hard/eigen2484-zero",
+    "hard/faer250-quadratic",
+    "hard/julia1683-infinite",
+    "hard/julia760-conjugates",
+    "hard/lapack-overflow-float",
+    "hard/lapack102-cyclic",
+    "hard/lapack102-near-identity",
+    "hard/lapack102-singular-b",
+    "hard/lapack1201-swap",
+    "hard/lapack308-huge-range",
+    "hard/lapack475-quadratic16",
+    "hard/matrixpencils12-scaling",
+    "hard/scipy11577-singular",
+    "hard/scipy3054-order-one",
+    "reported/atomec199-numerov-deep",
+    "reported/atomec199-numerov-reversed",
+    "reported/control1068-two-lags",
+    "reported/controlsystems891-rectangular",
+    "reported/palace811-barycentric-quadratic",
+    "reported/so65950798-ones-6",
+    "reported/so65950798-rank-one",
 };
 
 /* Convergence, finite output, exact conjugates, each vector with its own eigenvalue, B x = 0 at
@@ -90,22 +106,28 @@ TEST(all_five_pairs_are_conjugate_bit_for_bit) {
         CHECK(lambda[j].im > 0 && same_bits(&lambda[j + 1], (number[]){conjugate(lambda[j])}, 1));
 }
 
+/* Of the nearest computed eigenvalue. */
+static double distance_to(const problem *p, number truth) {
+    double nearest = HUGE_VAL;
+    for (size_t j = 0; j < p->pencil.n; j++)
+        nearest = fmin(nearest, chordal_distance(from_complex(p->spectrum.lambda[j]), truth));
+    return nearest;
+}
+
 TEST(a_singular_pencil_keeps_its_two_true_eigenvalues) {
     const problem *p = eig_of("hard/scipy11577-singular");
     if (!p) return;
-    const number *lambda = outcome_of(p)->lambda;
-    for (int truth = 4; truth <= 8; truth += 4) {
-        double nearest = HUGE_VAL;
-        for (size_t j = 0; j < 4; j++)
-            nearest = fmin(nearest, chordal_distance(lambda[j], real_number(truth)));
-        CHECK_AT_MOST(nearest, 1e-13);
-    }
+    for (int truth = 4; truth <= 8; truth += 4)
+        CHECK_AT_MOST(distance_to(p, real_number(truth)), 1e-13);
     CHECK_EQUAL(p->report.singular, 2);
 }
 
 TEST(a_semidefinite_pencil_is_reported_singular) {
-    const problem *p = eig_of("reported/scipy21951-semidefinite");
-    if (p) CHECK_EQUAL(p->report.singular, 1);
+    const collected *c = open_case("reported/scipy21951-semidefinite");
+    problem *p = c ? new_problem(c->pencil, 0) : NULL;
+    if (!p || !solved(p, QZ(eig))) return;
+    CHECK_EQUAL(p->report.singular, 1);
+    for (size_t k = 0; k < c->listed; k++) CHECK_AT_MOST(distance_to(p, c->truth[k]), c->tolerance);
 }
 
 TEST(matrices_of_rank_one_have_real_eigenvalues_and_independent_vectors) {

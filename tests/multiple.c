@@ -38,7 +38,7 @@ static double worst_condition(const problem *p) {
 }
 
 /* qz_vectors on the form that qz_schur returns. */
-static qz_status in_two_steps(const QZ(pencil) *pencil, const QZ(spectrum) *spectrum,
+static qz_status in_two_steps(const QZ(pencil) * pencil, const QZ(spectrum) * spectrum,
                               const qz_options *options) {
     const qz_status status = QZ(schur)(pencil, NULL, options);
     return status == QZ_OK ? QZ(vectors)(pencil, spectrum, options) : status;
@@ -146,7 +146,8 @@ TEST(a_block_whose_eigenvalues_are_plainly_real_is_refused) {
                                    {{1, 2, 3, 4}, {0, 0, 0, 0}}};
     for (size_t k = 0; k < COUNT_OF(blocks); k++) {
         begin_case("real", 2, k);
-        CHECK_EQUAL(call(form_with_block(blocks[k][0], blocks[k][1]), QZ(vectors)), QZ_BAD_ARGUMENT);
+        CHECK_EQUAL(call(form_with_block(blocks[k][0], blocks[k][1]), QZ(vectors)),
+                    QZ_BAD_ARGUMENT);
     }
 }
 #endif

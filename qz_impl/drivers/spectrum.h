@@ -91,7 +91,7 @@ static inline void QZ_FN(write_spectrum)(QZ_FN(call) *call) {
 }
 
 /* The refined lambda over a power of two near the old beta, so that the quotient is exact. */
-QZ_IMPL_APART void QZ_FN(write_corrected)(const QZ_FN(call) *call, const QZ_FN(refinement) *r,
+static inline void QZ_FN(write_corrected)(const QZ_FN(call) *call, const QZ_FN(refinement) *r,
                                           qz_real beta) {
     const qz_problem *p = &call->p;
     const int exponent = QZ_FN(exponent)(beta);

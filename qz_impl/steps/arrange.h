@@ -2,18 +2,6 @@
  * block triangular, mirrored if it is graded crosswise, and each block sorted by its grading. All
  * of it is exact, and a dense pencil of even entries is left as it is. */
 
-/* Jordan chains at infinity owe more to their pattern of zeros than to a mild grading. */
-static inline bool QZ_FN(is_better_mirrored)(const qz_problem *p, qz_range rest) {
-    const qz_real by_chance = (qz_real)QZ_FN(even_bits) + (qz_real)qz_impl_length(rest) / 4;
-    qz_real bits = p->links.tolerance > 0 ? -QZ_DIGITS : 0;
-    for (qz_range block; rest.first < rest.end; rest.first = block.end) {
-        block = QZ_FN(leading_block)(&p->frame, rest);
-        bits += QZ_FN(crosswise_grading)(p, block);
-    }
-    return bits > by_chance;
-}
-
-/* Q and Z must still be the identity. */
 static inline void QZ_FN(trade_bases)(qz_problem *p) {
     const qz_matrix q = p->frame.q;
     p->frame.q = p->frame.z;
@@ -21,12 +9,17 @@ static inline void QZ_FN(trade_bases)(qz_problem *p) {
     p->mirrored = !p->mirrored;
 }
 
+/* Q and Z trade places as they stand, which is right for the identity. */
+static inline void QZ_FN(mirror_whole)(qz_problem *p) {
+    QZ_FN(mirror_matrix)(p->frame.h, p->n, p->n);
+    QZ_FN(mirror_matrix)(p->frame.t, p->n, p->n);
+    QZ_FN(trade_bases)(p);
+}
+
 /* Goes on as if the caller had given the mirrored pencil. Returns where the rest now lies. */
 static inline qz_range QZ_FN(enter_mirror)(qz_problem *p, QZ_FN(permutation) done, qz_range rest) {
     const size_t n = p->n;
-    QZ_FN(mirror_matrix)(p->frame.h, n, n);
-    QZ_FN(mirror_matrix)(p->frame.t, n, n);
-    QZ_FN(trade_bases)(p);
+    QZ_FN(mirror_whole)(p);
     for (size_t k = 0; k < n; k++) {
         const uint16_t row = done.rows[k];
         done.rows[k] = (uint16_t)(n - 1 - done.columns[n - 1 - k]);
@@ -55,18 +48,24 @@ static inline qz_status QZ_FN(leave_mirror)(qz_problem *p, qz_status status) {
     return status;
 }
 
-/* Returns the lines that are not isolated. qz_hessenberg leaves those in the caller's order. */
-static inline qz_range QZ_FN(arrange)(qz_problem *p, QZ_FN(permutation) done) {
-    qz_range rest = QZ_FN(isolate)(p, done);
-    if (p->only_reduces) return rest;
-    if (QZ_FN(is_sparse)(&p->frame, rest))
-        QZ_FN(separate_blocks)(p, done, rest);
-    else if (!p->uneven || !QZ_FN(is_graded)(p, rest))
-        return rest;
-    if (QZ_FN(is_better_mirrored)(p, rest)) rest = QZ_FN(enter_mirror)(p, done, rest);
-    for (qz_range block = {0, rest.first}; block.end < rest.end;) {
-        block = QZ_FN(leading_block)(&p->frame, qz_span(block.end, rest.end));
+typedef struct {
+    qz_range rest;   /* the lines that are not isolated */
+    bool by_columns; /* T is better made triangular from the right */
+} QZ_FN(arrangement);
+
+/* qz_hessenberg only isolates, and leaves the rest in the caller's order. */
+static inline QZ_FN(arrangement) QZ_FN(arrange)(qz_problem *p, QZ_FN(permutation) done) {
+    QZ_FN(arrangement) a = {QZ_FN(isolate)(p, done), false};
+    if (p->only_reduces) return a;
+    if (QZ_FN(is_sparse)(&p->frame, a.rest))
+        QZ_FN(separate_blocks)(p, done, a.rest);
+    else if (!p->uneven || !QZ_FN(is_graded)(p, a.rest))
+        return a;
+    if (QZ_FN(is_better_mirrored)(p, a.rest)) a.rest = QZ_FN(enter_mirror)(p, done, a.rest);
+    for (qz_range block = {0, a.rest.first}; block.end < a.rest.end;) {
+        block = QZ_FN(leading_block)(&p->frame, qz_span(block.end, a.rest.end));
         QZ_FN(sort_by_grading)(p, done, block);
     }
-    return rest;
+    a.by_columns = QZ_FN(is_better_by_columns)(p, a.rest);
+    return a;
 }

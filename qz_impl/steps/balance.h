@@ -41,7 +41,7 @@ static inline int QZ_FN(shift_at)(const QZ_FN(scaling) *s, const QZ_FN(walk) *wa
     return s->shift[walk->line[0]] + s->shift[walk->line[1]] + s->shift[walk->line[2]];
 }
 
-QZ_IMPL_APART int QZ_FN(scaled_exponent)(const QZ_FN(scaling) *s, const QZ_FN(walk) *walk) {
+static inline int QZ_FN(scaled_exponent)(const QZ_FN(scaling) *s, const QZ_FN(walk) *walk) {
     return QZ_FN(scalar_exponent)(QZ_FN(load)(walk->entry)) + QZ_FN(shift_at)(s, walk);
 }
 

@@ -66,7 +66,7 @@ typedef struct {
 
 /* Measuring from a diagonal quotient keeps close roots apart. Taking the smaller one keeps the
  * formula backward stable when T is ill conditioned. */
-QZ_IMPL_APART QZ_FN(centred) QZ_FN(centre)(const QZ_FN(quadratic) *q) {
+static inline QZ_FN(centred) QZ_FN(centre)(const QZ_FN(quadratic) *q) {
     const qz_scalar diagonal[2] = {q->lower, q->upper}; /* an index is never mispredicted */
     const bool upper = qz_abs1(q->upper) < qz_abs1(q->lower);
     const qz_scalar origin = diagonal[upper], other = diagonal[!upper];

@@ -5,8 +5,9 @@
  * Only a pencil whose nonzeros are all alike in size has no other way to entries that small. */
 
 static inline void QZ_FN(drop_cancelled)(qz_problem *p) {
-    const qz_real noise = QZ_FN(rounding_error)(p, p->h_norm);
-    for (size_t i = 1; !p->uneven && i < p->n; i++) {
+    if (p->uneven || p->lopsided) return;
+    const qz_real noise = QZ_U * p->h_norm;
+    for (size_t i = 1; i < p->n; i++) {
         if (qz_abs1(qz_get(p->frame.h, i, i - 1)) > noise || QZ_FN(splits_at)(p, i)) continue;
         QZ_FN(set_zero)(p->frame.h, i, i - 1);
         p->report.relaxed++;

@@ -43,18 +43,6 @@ static inline bool QZ_FN(is_graded)(const qz_problem *p, qz_range block) {
     return false;
 }
 
-/* The rotations of the rows are made from H, and those of the columns from T. So they follow a
- * grading of the rows of H or of the columns of T, and mix up one of the other lines, in any order.
- * Returns by how many bits the latter outweigh the former. */
-static inline qz_real QZ_FN(crosswise_grading)(const qz_problem *p, qz_range block) {
-    qz_impl_arena arena = p->arena;
-    const QZ_FN(grading) g = QZ_FN(grading_of)(&p->frame, block, &arena);
-    qz_real bits = 0;
-    for (size_t k = 0; k < g.count; k++)
-        bits += (g.h_columns[k] - g.h_rows[k]) + (g.t_rows[k] - g.t_columns[k]);
-    return bits;
-}
-
 /* The rough_log of entry (i, j) of a block, in H and T together. */
 static inline qz_real QZ_FN(entry_bits)(const qz_frame *f, qz_range block, size_t i, size_t j) {
     return QZ_FN(rough_log)(qz_abs1(qz_get(f->h, block.first + i, block.first + j)) +

@@ -22,7 +22,7 @@ static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n) {
 
 /* On the normalized input. The least line of B counts, since a graded T has small entries that are
  * no errors. */
-QZ_IMPL_APART void QZ_FN(look_for_chains)(qz_problem *p) {
+static inline void QZ_FN(look_for_chains)(qz_problem *p) {
     if (!QZ_FN(may_follow_chains)(p)) return;
     if (QZ_IMPL_FAST && QZ_FN(starts_dense)(p->frame.t, p->n)) return;
     qz_impl_arena arena = p->arena;
@@ -40,7 +40,7 @@ QZ_IMPL_APART void QZ_FN(look_for_chains)(qz_problem *p) {
 
 /* Books the backward error of one link, if all together stay within what the library promises.
  * Balancing has given that promise up. */
-static inline bool QZ_FN(affords_link)(qz_problem *p, qz_real error) {
+QZ_IMPL_APART bool QZ_FN(affords_link)(qz_problem *p, qz_real error) {
     const qz_real spent = p->links.spent + error;
     if (!p->balanced && spent > (qz_real)(8 * p->n) * QZ_U) return false;
     p->links.spent = spent;

@@ -29,18 +29,14 @@ static inline qz_real QZ_FN(noise_ceiling)(const qz_problem *p, qz_matrix m) {
 }
 
 /* For eigenvectors, on the normalized input. */
-QZ_IMPL_APART void QZ_FN(find_noise_ceilings)(qz_problem *p) {
+static inline void QZ_FN(find_noise_ceilings)(qz_problem *p) {
     p->h_noise = QZ_FN(noise_ceiling)(p, p->frame.h);
     p->t_noise = QZ_FN(noise_ceiling)(p, p->frame.t);
 }
 
-/* What a solve leaves of an entry that should be zero, in a matrix that is not graded. */
-static inline qz_real QZ_FN(rounding_error)(const qz_problem *p, qz_real norm) {
-    return 2 * qz_sqrt((qz_real)p->n) * QZ_U * norm;
-}
-
-/* Once the norms are known. */
+/* Once the norms are known: what a solve leaves of a zero, unless the ceiling is lower. */
 static inline void QZ_FN(settle_noise)(qz_problem *p) {
-    p->h_noise = QZ_FN(smaller)(QZ_FN(rounding_error)(p, p->h_norm), p->h_noise);
-    p->t_noise = QZ_FN(smaller)(QZ_FN(rounding_error)(p, p->t_norm), p->t_noise);
+    const qz_real share = 2 * qz_sqrt((qz_real)p->n) * QZ_U;
+    p->h_noise = QZ_FN(smaller)(share * p->h_norm, p->h_noise);
+    p->t_noise = QZ_FN(smaller)(share * p->t_norm, p->t_noise);
 }

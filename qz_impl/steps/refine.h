@@ -54,7 +54,7 @@ static inline qz_complex QZ_FN(inner_product)(const QZ_FN(refinement) *r, qz_mat
     return sum;
 }
 
-static inline qz_real QZ_FN(length_of)(const QZ_FN(refinement) *r, const qz_matrix *v) {
+QZ_IMPL_APART qz_real QZ_FN(length_of)(const QZ_FN(refinement) *r, const qz_matrix *v) {
     return qz_sqrt(QZ_FN(inner_product)(r, *v, qz_impl_length(r->block), v).re);
 }
 
@@ -99,7 +99,7 @@ static inline QZ_FN(ctwofold)
 }
 
 /* Adds the step to x, which lives in its residual and its image. */
-QZ_IMPL_APART void QZ_FN(take_step)(QZ_FN(refinement) *r) {
+static inline void QZ_FN(take_step)(QZ_FN(refinement) *r) {
     const qz_complex minus_lambda = QZ_FN(cscale)(r->lambda, -1);
     for (size_t i = 0; i < r->p->n; i++) {
         const qz_real weight = QZ_FN(cabs1)(QZ_FN(component)(r, &r->y, i));
@@ -177,10 +177,11 @@ static inline qz_real QZ_FN(gap)(const QZ_FN(refinement) *r) {
 }
 
 /* How much doubt the correction may carry. That of a defective eigenvalue exceeds an eighth of the
- * gap. So does that of a semisimple one, but it is a rounding error. */
+ * gap. So does that of a semisimple one, but it is a rounding error. Where y^H B x is a rounding
+ * error too, so is the measure of the doubt. */
 static inline qz_real QZ_FN(tolerated_doubt)(const QZ_FN(refinement) *r, const QZ_FN(estimate) *e) {
     const qz_real size = QZ_FN(cabs1)(e->correction);
-    if (size <= QZ_FN(gap)(r) / 8) return size / 8;
+    if (size <= QZ_FN(gap)(r) / 8) return size / (r->resolved ? 8 : 64);
     const bool semisimple = r->resolved && size <= 4096 * QZ_U * QZ_FN(cabs1)(r->lambda);
     return semisimple ? size / 64 : -QZ_LARGEST;
 }

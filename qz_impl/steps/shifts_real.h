@@ -39,7 +39,7 @@ static inline size_t QZ_FN(full_bulge)(const qz_frame *f, size_t k, qz_eigenvalu
     return 3;
 }
 
-static inline size_t QZ_FN(start_bulge)(const qz_frame *f, qz_range window, qz_eigenvalue shift,
+QZ_IMPL_APART size_t QZ_FN(start_bulge)(const qz_frame *f, qz_range window, qz_eigenvalue shift,
                                         qz_real *bulge) {
     if (shift.alpha.im == 0 || qz_impl_length(window) == 2)
         return QZ_FN(single_bulge)(f, window.first, shift, bulge);

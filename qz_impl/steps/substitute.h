@@ -150,7 +150,7 @@ static inline void QZ_FN(solve_own_rows)(const QZ_FN(substitution) *s) {
     QZ_FN(settle)(s, i + 1 - column, i, QZ_FN(cmake)(1, 0));
 }
 
-static inline void QZ_FN(solve_rows_above)(const QZ_FN(substitution) *s, size_t end) {
+QZ_IMPL_APART void QZ_FN(solve_rows_above)(const QZ_FN(substitution) *s, size_t end) {
     while (end > QZ_FN(first_row)(s)) {
         qz_range rows = QZ_FN(block_before)(s->p, end);
         if (QZ_PARTS == 1 && qz_impl_length(rows) == 2)

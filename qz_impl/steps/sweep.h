@@ -3,7 +3,7 @@
 
 /* The ordinary shift can be equally far from all eigenvalues, as for a cyclic pencil, and stay so.
  * This one lies off h22 / t22 in no special direction, by as much as the last rows are coupled. */
-QZ_IMPL_APART qz_eigenvalue QZ_FN(exceptional_shift)(const qz_problem *p, qz_range window) {
+static inline qz_eigenvalue QZ_FN(exceptional_shift)(const qz_problem *p, qz_range window) {
     const qz_frame *f = &p->frame;
     size_t last = window.end - 1;
     size_t row =

@@ -59,7 +59,8 @@ static bool read_about(const char *path, collected *c) {
     return c->type != NULL;
 }
 
-static number *read_eigenvalues(const char *path, size_t n) {
+static number *read_eigenvalues(const char *path, collected *c) {
+    const size_t n = c->n;
     FILE *file = fopen(path, "r");
     if (!file) return NULL;
     number *values = test_alloc(n, sizeof *values);
@@ -70,7 +71,8 @@ static number *read_eigenvalues(const char *path, size_t n) {
         values[count].im = strtod(rest, NULL);
     }
     (void)fclose(file);
-    CHECK_EQUAL(count, n);
+    if (!c->singular) CHECK_EQUAL(count, n);
+    c->listed = count;
     return values;
 }
 
@@ -83,6 +85,6 @@ const collected *begin_collected_case(const char *folder) {
         return NULL;
     c->n = c->pencil.a.n;
     set_case_order(c->n);
-    c->truth = read_eigenvalues(path_of(folder, "eigenvalues.txt"), c->n);
+    c->truth = read_eigenvalues(path_of(folder, "eigenvalues.txt"), c);
     return c;
 }

@@ -10,6 +10,7 @@ typedef struct {
     size_t n;
     const number_type *type;
     number *truth;    /* null where the eigenvalues are not known */
+    size_t listed;    /* how many are in `truth`: n, unless the pencil is singular */
     size_t infinite;  /* the exact count, for those in real/ */
     double tolerance; /* on the chordal distance to the truth, for those in hard/ */
     bool singular;
