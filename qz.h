@@ -16,7 +16,7 @@
  *     QZ_INFINITE        QZ_NORMWISE (default), QZ_ELEMENTWISE or QZ_EXTRA_STRICT
  *     QZ_NO_MALLOC       never use the heap: a call without options.work returns QZ_NO_WORKSPACE
  *     QZ_PORTABLE        ISO C kernels only
- *     QZ_SMALL           least code: portable, and no blocked or multishift path
+ *     QZ_SMALL           least code: portable, no blocked or multishift path, and no permutation
  *     QZ_EXTERN          declarations only; one file of the program defines QZ_IMPLEMENTATION
  *
  * Including the header again makes one more solver, with any criteria:

@@ -25,7 +25,7 @@ static const kind radial = {"radial", radial_family, 5.1, false};
 static const kind chains = {"chain", chain_family, 2.4, true};
 static const kind drifts = {"drift", drift_family, 2.7, true};
 static const kind rows = {"rows", graded_rows_family, 2.4, false};
-static const kind symmetric = {"symmetric", graded_symmetric_family, 2.7, false};
+static const kind symmetric = {"symmetric", graded_symmetric_family, 3.5, false};
 static const kind cascades = {"cascade", cascade_family, 1, false};
 
 /* The digits that a rounding error in each diagonal entry of A leaves. A radial level that passes

@@ -1,4 +1,5 @@
-/* Pencils on which the criteria part: the paper's example, the chain, a small eigenvalue on top. */
+/* Pencils on which the criteria part: the paper's example, graded families, a small eigenvalue on
+ * top. */
 #include "experiments.h"
 
 static void measure_digits(precision type, dense_pencil pencil, const number *truth, double *row) {
@@ -25,32 +26,55 @@ void run_example(const effort *e) {
     end_table();
 }
 
-static void measure_tridiagonal(precision type, dense_pencil pencil, double *row) {
-    const number *truth = tridiagonal_spectrum(pencil);
-    if (!truth) {
-        fputs("qz-paper: the reference eigenvalues did not converge\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    measure_digits(type, pencil, truth, row);
+static const number *insist_on(const number *truth) {
+    if (truth) return truth;
+    fputs("qz-paper: the reference eigenvalues did not converge\n", stderr);
+    exit(EXIT_FAILURE);
 }
 
-static void run_chain_in(const effort *e, precision type) {
+/* Beside the criteria: both libraries with balancing, and the default on other views. */
+static void print_family(const char *name, const char *title, graded_family *family, precision type,
+                         const effort *e) {
+    static const char *const columns[] = {"normwise",  "elementwise", "strict",
+                                          "two-sided", "LAPACK",      "balance",
+                                          "xGGEVX",    "worst view",  NULL};
     const size_t orders[] = {3, 4, 5, 6, 8, 10, 14, 20, 30, 45, 64, 100, 130, 200, 310, 500, 1000};
-    const number_type *numbers = &number_types[type];
-    begin_table(type == FLOAT ? "chain-float" : "chain-double",
-                type == FLOAT ? "The chain: digits by order, float"
-                              : "The chain: digits by order, double",
-                SOLVER_NAMES);
+    begin_table(name, title, columns);
     for (size_t k = 0; k < COUNT_OF(orders) && orders[k] <= e->max_order; k++) {
-        begin_case("chain", orders[k], 0);
-        double row[COLUMNS];
-        measure_tridiagonal(type, chain_pencil(numbers, standard_chain(numbers), orders[k]), row);
-        print_row(row, 1, "%zu", orders[k]);
+        const size_t n = orders[k];
+        begin_case(name, n, 0);
+        const known_pencil given = family(&number_types[type], n);
+        double row[COLUMNS + 3];
+        measure_digits(type, given.pencil, insist_on(given.truth), row);
+        row[COLUMNS] = digits_of(solve(BALANCED, type, given.pencil), n, given.truth);
+        row[COLUMNS + 1] = digits_of(solve(LAPACK_BALANCED, type, given.pencil), n, given.truth);
+        row[COLUMNS + 2] = row[STRICT];
+        for (unsigned view = 1; view < EXCHANGED; view++) {
+            const solution s = solve(STRICT, type, in_view(given, view, e->seed).pencil);
+            row[COLUMNS + 2] = fmin(row[COLUMNS + 2], digits_of(s, n, given.truth));
+        }
+        print_row(row, 1, "%zu", n);
     }
     end_table();
 }
 
-void run_chain(const effort *e) { run_chain_in(e, FLOAT), run_chain_in(e, DOUBLE); }
+void run_chain(const effort *e) {
+    print_family("chain-float", "The chain: digits by order, float", chain_family, FLOAT, e);
+    print_family("chain-double", "The chain: digits by order, double", chain_family, DOUBLE, e);
+}
+
+void run_families(const effort *e) {
+    effort up_to_200 = *e;
+    if (e->max_order > 200) up_to_200.max_order = 200;
+    print_family("radial", "A radial grid: digits by order, double", radial_family, DOUBLE,
+                 &up_to_200);
+    print_family("drift", "Diffusion with a drift: digits by order, double", drift_family, DOUBLE,
+                 &up_to_200);
+    print_family("rows", "Graded rows: digits by order, double", graded_rows_family, DOUBLE,
+                 &up_to_200);
+    print_family("cascade", "A cascade: digits by order, double", cascade_family, DOUBLE,
+                 &up_to_200);
+}
 
 static void print_spread(const char *type, double *const *digits, size_t count, double target) {
     double medians[COLUMNS], fewest[COLUMNS], missed[COLUMNS];
@@ -77,7 +101,8 @@ static void run_random_chains_in(const effort *e, precision type) {
     for (size_t k = 0; k < count; k++) {
         random_source source = next_pencil(e, &bar, k, count);
         const chain constants = random_chain(numbers, k % 2, &source);
-        measure_tridiagonal(type, chain_pencil(numbers, constants, 3 + k / 2 % 28), row);
+        const dense_pencil pencil = chain_pencil(numbers, constants, 3 + k / 2 % 28);
+        measure_digits(type, pencil, insist_on(tridiagonal_spectrum(pencil)), row);
         for (int c = 0; c < COLUMNS; c++) digits[c][k] = row[c];
     }
     erase_progress(&bar);
@@ -100,13 +125,18 @@ static void print_small_on_top(size_t n, const double *h, const char *label) {
     const dense_pencil pencil = {pencil_from_rows(n, h, h).a, dense_identity(n)};
     round_to_type(&number_types[FLOAT], pencil.a);
     double row[COLUMNS];
-    measure_digits(FLOAT, pencil, solve(TWO_SIDED, DOUBLE, pencil).lambda, row);
+    const number *truth = solve(TWO_SIDED, DOUBLE, pencil).lambda;
+    for (int c = 0; c < COLUMNS; c++)
+        row[c] = digits_of(solve_in_order((solver)c, pencil), n, truth);
     print_row(row, 1, "%s", label);
+    measure_digits(FLOAT, pencil, truth, row);
+    print_row(row, 1, "  the same by qz_eig");
 }
 
 void run_small_on_top(const effort *e) {
     (void)e;
-    begin_table("small-on-top", "A small eigenvalue on top: digits, float", SOLVER_NAMES);
+    begin_table("small-on-top", "A small eigenvalue on top: digits of qz_iterate, float",
+                SOLVER_NAMES);
     print_small_on_top(2, (const double[]){1e-10, 1, 1e-8, 1}, "[1e-10 1; 1e-8 1]");
     print_small_on_top(3, (const double[]){1e-6, 1, 1, 1e-8, 1, 1, 0, 1e-8, 2},
                        "[1e-6 1 1; 1e-8 1 1; 0 1e-8 2]");

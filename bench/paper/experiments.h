@@ -3,6 +3,7 @@
 #define PAPER_EXPERIMENTS_H
 
 #include "../../tests/support/chain.h"
+#include "../../tests/support/graded.h"
 #include "../../tests/support/paper_pencils.h"
 #include "../../tests/support/residuals.h"
 #include "../solve/progress.h"
@@ -41,6 +42,7 @@ void run_graded(const effort *e);
 void run_infinite(const effort *e);
 void run_diagonal(const effort *e);
 void run_chain(const effort *e);
+void run_families(const effort *e);
 void run_random_chains(const effort *e);
 void run_small_on_top(const effort *e);
 void run_cost(const effort *e);

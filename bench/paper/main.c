@@ -15,6 +15,7 @@ static const struct {
     {"infinite", "counts of infinite eigenvalues", run_infinite},
     {"diagonal", "rescaled diagonal pencils", run_diagonal},
     {"chain", "the chain's digits against its order", run_chain},
+    {"families", "other graded pencils, in any order", run_families},
     {"random-chains", "chains with other constants", run_random_chains},
     {"small-on-top", "a small eigenvalue above a large one", run_small_on_top},
     {"cost", "the time of strict against elementwise", run_cost},

@@ -43,16 +43,26 @@
 #include "../../qz.h"
 // NOLINTEND(readability-duplicate-include)
 
-static const struct {
+typedef struct {
     qz_status (*s)(const qz_s_pencil *, const qz_s_spectrum *, const qz_options *);
     qz_status (*d)(const qz_d_pencil *, const qz_d_spectrum *, const qz_options *);
-} EIG[] = {
+} functions;
+
+static const functions EIG[] = {
     [NORMWISE] = {s_normwise_eig, NULL},
     [ELEMENTWISE] = {s_elementwise_eig, d_elementwise_eig},
     [STRICT] = {qz_s_eig, qz_d_eig},
     [TWO_SIDED] = {s_two_sided_eig, d_two_sided_eig},
     [INFINITE_ELEMENTWISE] = {NULL, d_infinite_elementwise_eig},
     [INFINITE_EXTRA_STRICT] = {qz_s_eig, qz_d_eig}, /* with options.all_finite */
+    [BALANCED] = {qz_s_eig, qz_d_eig},
+};
+
+static const functions ITERATE[] = {
+    [NORMWISE] = {s_normwise_iterate, NULL},
+    [ELEMENTWISE] = {s_elementwise_iterate, NULL},
+    [STRICT] = {qz_s_iterate, NULL},
+    [TWO_SIDED] = {s_two_sided_iterate, NULL},
 };
 
 static const solution NOT_BUILT = {NULL, (double)NAN, (double)NAN, (double)NAN};
@@ -73,17 +83,22 @@ static void insist(bool succeeded, const char *cause) {
     exit(EXIT_FAILURE);
 }
 
-static solution solve_by_qz(solver which, precision type, size_t n, void *a, void *b) {
-    if (type == FLOAT ? !EIG[which].s : !EIG[which].d) return NOT_BUILT;
+static solution solve_by_qz(const functions *table, solver which, precision type,
+                            dense_pencil pencil) {
+    if (type == FLOAT ? !table[which].s : !table[which].d) return NOT_BUILT;
+    const size_t n = pencil.a.n;
+    void *a = array_of(type, pencil.a), *b = array_of(type, pencil.b);
     void *lambda = test_alloc(n, sizeof(qz_cdouble));
     qz_report report;
-    const qz_options options = {.all_finite = which == INFINITE_EXTRA_STRICT, .report = &report};
+    const qz_options options = {.balance = which == BALANCED,
+                                .all_finite = which == INFINITE_EXTRA_STRICT,
+                                .report = &report};
     const qz_s_pencil single = {.n = n, .layout = QZ_COL_MAJOR, .a = a, .b = b};
     const qz_d_pencil twice = {.n = n, .layout = QZ_COL_MAJOR, .a = a, .b = b};
     const clock_t start = clock();
     const qz_status status =
-        type == FLOAT ? EIG[which].s(&single, &(qz_s_spectrum){.lambda = lambda}, &options)
-                      : EIG[which].d(&twice, &(qz_d_spectrum){.lambda = lambda}, &options);
+        type == FLOAT ? table[which].s(&single, &(qz_s_spectrum){.lambda = lambda}, &options)
+                      : table[which].d(&twice, &(qz_d_spectrum){.lambda = lambda}, &options);
     const double seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     insist(status == QZ_OK, report.cause);
 
@@ -94,14 +109,22 @@ static solution solve_by_qz(solver which, precision type, size_t n, void *a, voi
 }
 
 #ifdef WITH_LAPACK
-static solution solve_by_lapack(precision type, size_t n, void *a, void *b) {
+#define GGEV(x)                                                                                    \
+    LAPACKE_##x##ggev(LAPACK_COL_MAJOR, 'N', 'N', m, a, m, b, m, re, im, beta, NULL, 1, NULL, 1)
+#define GGEVX(x)                                                                                   \
+    LAPACKE_##x##ggevx(LAPACK_COL_MAJOR, 'B', 'N', 'N', 'N', m, a, m, b, m, re, im, beta, NULL, 1, \
+                       NULL, 1, &low, &high, rows, columns, norm, norm, NULL, NULL)
+
+static solution solve_by_lapack(precision type, dense_pencil pencil, bool balance) {
+    const size_t n = pencil.a.n;
+    void *a = array_of(type, pencil.a), *b = array_of(type, pencil.b);
     void *re = test_alloc(n, sizeof(double)), *im = test_alloc(n, sizeof(double));
-    void *beta = test_alloc(n, sizeof(double));
+    void *beta = test_alloc(n, sizeof(double)), *norm = test_alloc(1, sizeof(double));
+    void *rows = test_alloc(n, sizeof(double)), *columns = test_alloc(n, sizeof(double));
     const lapack_int m = (lapack_int)n;
-    const lapack_int info = type == FLOAT ? LAPACKE_sggev(LAPACK_COL_MAJOR, 'N', 'N', m, a, m, b, m,
-                                                          re, im, beta, NULL, 1, NULL, 1)
-                                          : LAPACKE_dggev(LAPACK_COL_MAJOR, 'N', 'N', m, a, m, b, m,
-                                                          re, im, beta, NULL, 1, NULL, 1);
+    lapack_int low = 0, high = 0;
+    const lapack_int info =
+        balance ? (type == FLOAT ? GGEVX(s) : GGEVX(d)) : (type == FLOAT ? GGEV(s) : GGEV(d));
     insist(info == 0, "in LAPACK");
 
     const storage format = format_of(type, n);
@@ -115,15 +138,20 @@ static solution solve_by_lapack(precision type, size_t n, void *a, void *b) {
     return result;
 }
 #else
-static solution solve_by_lapack(precision type, size_t n, void *a, void *b) {
-    return (void)type, (void)n, (void)a, (void)b, NOT_BUILT;
+static solution solve_by_lapack(precision type, dense_pencil pencil, bool balance) {
+    return (void)type, (void)pencil, (void)balance, NOT_BUILT;
 }
 #endif
 
 solution solve(solver which, precision type, dense_pencil pencil) {
-    void *a = array_of(type, pencil.a), *b = array_of(type, pencil.b);
-    return which == LAPACK ? solve_by_lapack(type, pencil.a.n, a, b)
-                           : solve_by_qz(which, type, pencil.a.n, a, b);
+    if (which == LAPACK || which == LAPACK_BALANCED)
+        return solve_by_lapack(type, pencil, which == LAPACK_BALANCED);
+    return solve_by_qz(EIG, which, type, pencil);
+}
+
+solution solve_in_order(solver which, dense_pencil pencil) {
+    return which == LAPACK ? solve(which, FLOAT, pencil)
+                           : solve_by_qz(ITERATE, which, FLOAT, pencil);
 }
 
 dense_pencil reduced(dense_pencil pencil) {

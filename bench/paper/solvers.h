@@ -4,7 +4,8 @@
 
 #include "../../tests/support/dense.h"
 
-/* The first four differ in the deflation criterion, the last two in the infinite one. */
+/* The first four differ in the deflation criterion, the next two after LAPACK in the infinite
+ * one. The last two balance: the default criteria, and xGGEVX. */
 typedef enum {
     NORMWISE,
     ELEMENTWISE,
@@ -12,7 +13,9 @@ typedef enum {
     TWO_SIDED,
     LAPACK,
     INFINITE_ELEMENTWISE,
-    INFINITE_EXTRA_STRICT
+    INFINITE_EXTRA_STRICT,
+    BALANCED,
+    LAPACK_BALANCED
 } solver;
 
 enum { COLUMNS = LAPACK + 1 };
@@ -28,6 +31,9 @@ typedef struct {
 /* Rounds the real pencil to the precision, and finds its eigenvalues. A failure ends the program.
  */
 solution solve(solver which, precision type, dense_pencil pencil);
+
+/* The same in float by qz_iterate, which keeps the order of a Hessenberg-triangular pencil. */
+solution solve_in_order(solver which, dense_pencil pencil);
 
 /* The Hessenberg-triangular form, computed in double. */
 dense_pencil reduced(dense_pencil pencil);

@@ -69,7 +69,7 @@ static inline void QZ_FN(sort_by_grading)(qz_problem *p, QZ_FN(permutation) done
     const QZ_FN(ranking) r = QZ_FN(rank_lines)(&p->frame, block, &arena);
     const qz_real forward = QZ_FN(objection)(&p->frame, block, r, false);
     const qz_real backward = QZ_FN(objection)(&p->frame, block, r, true);
-    if (r.of_scales > (qz_real)QZ_DIGITS / 4) p->lopsided = true;
+    if (!p->balanced && r.of_scales > 2 * (qz_real)QZ_FN(even_bits)) p->lopsided = true;
     if (backward < forward)
         QZ_FN(reverse_lines)(p, done, block);
     else if (forward == QZ_LARGEST)
