@@ -108,7 +108,7 @@ typedef struct {
     size_t infinite;   /* eigenvalues with beta = 0 */
     size_t singular;   /* pairs with alpha and beta both negligible: the pencil may be singular */
     size_t selected;   /* eigenvalues moved to the top left */
-    size_t relaxed;    /* deflations that needed a weaker test than the chosen one */
+    size_t relaxed;    /* entries and blocks that passed only a weaker test than the chosen one */
     const char *cause; /* on failure, a constant text such as "lda is smaller than n" */
 } qz_report;
 

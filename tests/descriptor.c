@@ -89,8 +89,10 @@ TEST(a_large_system_has_the_infinite_eigenvalues_of_its_degree) {
     for (size_t degree = 1; degree <= 4 && settings.max_order > 120; degree++) {
         begin_case("large system", 121, degree);
         random_source source = random_seeded(degree);
-        problem *p = new_problem(dense_system(120, degree, &source), 0);
-        if (solved(p, QZ(eig))) CHECK_EQUAL(p->report.infinite, degree + 1);
+        problem *p = new_problem(dense_system(120, degree, &source), WITH_FACTORS);
+        if (!solved(p, QZ(schur))) continue;
+        check_schur(outcome_of(p));
+        CHECK_EQUAL(p->report.infinite, degree + 1);
     }
 }
 
@@ -129,5 +131,18 @@ TEST(a_small_entry_of_b_is_no_link) {
     for (size_t zero_rows = 0; zero_rows < 2; zero_rows++) {
         problem *p = new_problem(pencil_from_rows(3, identity, zero_rows ? graded : regular), 0);
         if (solved(p, QZ(eig))) CHECK(p->report.infinite == zero_rows && p->report.relaxed == 0);
+    }
+}
+
+/* The chain ends at its first link: by a feedthrough, and at a zero row that is isolated. */
+TEST(a_chain_that_has_ended_takes_no_finite_eigenvalue) {
+    const double small = 16 * TYPE->epsilon;
+    const double pencils[][2][9] = {
+        {{-2, 0, 1, 0, -3, 1, 1, 1, small}, {1, 0, 0, 0, 1, 0, 0, 0, 0}},
+        {{2, 1, 0, 1, 3, 0, 0, 0, 1}, {1, 1, 0, 1, 1 + small, 0, 0, 0, 0}}};
+    for (size_t k = 0; k < COUNT_OF(pencils); k++) {
+        begin_case("ended", 3, k);
+        problem *p = new_problem(pencil_from_rows(3, pencils[k][0], pencils[k][1]), 0);
+        if (solved(p, QZ(eig))) CHECK(p->report.infinite == 1 && p->report.relaxed == 0);
     }
 }

@@ -24,8 +24,9 @@ typedef struct {
 static const kind radial = {"radial", radial_family, 5.1, false};
 static const kind chains = {"chain", chain_family, 2.4, true};
 static const kind drifts = {"drift", drift_family, 2.7, true};
-static const kind rows = {"rows", graded_rows_family, 2.4, false};
+static const kind rows = {"rows", graded_rows_family, 2.7, false};
 static const kind symmetric = {"symmetric", graded_symmetric_family, 3.5, false};
+static const kind beside_dense = {"dense B", graded_beside_dense_family, 2.7, false};
 static const kind cascades = {"cascade", cascade_family, 1, false};
 
 /* The digits that a rounding error in each diagonal entry of A leaves. A radial level that passes
@@ -69,6 +70,7 @@ TEST(soak_of_graded_chains_holds) { soak(&chains); }
 TEST(soak_of_graded_drifts_holds) { soak(&drifts); }
 TEST(soak_of_graded_rows_holds) { soak(&rows); }
 TEST(soak_of_graded_symmetric_pencils_holds) { soak(&symmetric); }
+TEST(soak_of_graded_rows_beside_a_dense_b_holds) { soak(&beside_dense); }
 TEST(soak_of_graded_cascades_holds) { soak(&cascades); }
 
 #if TEST_TYPE == 1
@@ -113,6 +115,19 @@ static void check_forms_and_vectors(known_pencil given) {
 }
 
 TEST(forms_and_vectors_are_those_of_the_pencil_as_given) { for_each_view(check_forms_and_vectors); }
+
+/* B is made triangular from the right here, and the blocked reduction takes over from that. */
+TEST(graded_rows_beside_a_dense_b_keep_their_digits_and_their_form) {
+    const size_t orders[] = {5, 12, 24, 100};
+    for (unsigned long k = 0; k < 4 * COUNT_OF(orders) && orders[k / 4] <= settings.max_order;
+         k++) {
+        begin_case("dense B", orders[k / 4], k);
+        const known_pencil given =
+            in_view(graded_beside_dense_family(TYPE, orders[k / 4]), k % 4, k);
+        check_digits(&beside_dense, given, 0, k);
+        check_forms_and_vectors(given);
+    }
+}
 
 static void check_converged(const problem *p, const number *truth) {
     const size_t n = p->pencil.n;

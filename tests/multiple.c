@@ -68,17 +68,18 @@ TEST(the_matrix_of_ones_has_independent_vectors_at_large_orders) {
     }
 }
 
-/* [1 1; 0 2] at a size far below the rounding errors of the first entry. */
+/* [1 1; 0 2] at a size far below the rounding errors of the rest of its rows and columns. */
 TEST(a_tiny_block_is_not_taken_for_noise) {
     const double e = TYPE->epsilon * TYPE->epsilon;
-    const double a[] = {1, 0, 0, 0, e, e, 0, 0, 2 * e}, b[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    const double a[] = {1, 1, 1, 1, 0, e, e, 1, 0, 0, 2 * e, 1, 0, 0, 0, 3};
     driver *const functions[] = {QZ(eig), QZ(vectors)};
     for (size_t f = 0; f < COUNT_OF(functions); f++) {
-        problem *p = new_problem(pencil_from_rows(3, a, b), WITH_RIGHT);
+        problem *p =
+            new_problem((dense_pencil){pencil_from_rows(4, a, a).a, dense_identity(4)}, WITH_RIGHT);
         if (!solved(p, functions[f])) continue;
         const outcome *result = outcome_of(p);
         size_t j = 0;
-        while (j < 2 && result->lambda[j].re != 2 * e) j++;
+        while (j < 3 && result->lambda[j].re != 2 * e) j++;
         CHECK_AT_MOST(modulus(minus(*at(result->right, 1, j), *at(result->right, 2, j))),
                       TYPE->epsilon);
     }
@@ -137,13 +138,15 @@ TEST(a_block_within_rounding_of_a_pair_is_accepted) {
     if (solved(semisimple, QZ(vectors))) CHECK_AT_MOST(worst_condition(semisimple), 3);
 }
 
-/* Far apart, close but well conditioned, and one of them nearly infinite. */
+/* Far apart, close but well conditioned, nearly infinite, singular, and 1 and 3 in a graded block.
+ */
 TEST(a_block_whose_eigenvalues_are_plainly_real_is_refused) {
     const double u = TYPE->epsilon, root = sqrt(u);
     const double blocks[][2][4] = {{{1, 2, 3, 4}, {1, 0, 0, 1}},
                                    {{1, root, root, 1}, {1, 0, 0, 1}},
                                    {{1, 2, 3, 4}, {1, 0, 0, u}},
-                                   {{1, 2, 3, 4}, {0, 0, 0, 0}}};
+                                   {{1, 2, 3, 4}, {0, 0, 0, 0}},
+                                   {{1, 1, u * u, 24 * u}, {1, 0, 0, 8 * u}}};
     for (size_t k = 0; k < COUNT_OF(blocks); k++) {
         begin_case("real", 2, k);
         CHECK_EQUAL(call(form_with_block(blocks[k][0], blocks[k][1]), QZ(vectors)),

@@ -10,6 +10,7 @@ typedef struct {
     QZ_FN(chain) *left, *right;
     qz_range columns;
     size_t top;          /* the rows above this one wait for the chains on the columns */
+    bool dense_z;        /* Z has been turned before */
     qz_impl_arena arena; /* member_bytes() for each of the team */
 } QZ_FN(chains);
 
@@ -64,7 +65,8 @@ static inline void QZ_FN(catch_up)(const QZ_FN(chains) *batch, qz_range rows, qz
     const size_t count = qz_impl_length(batch->columns);
     qz_impl_arena arena = QZ_FN(own_arena)(batch->arena, QZ_FN(member_bytes)(count), me);
     const qz_range top = {0, batch->top}, rest = {batch->columns.end, p->n};
-    /* Z starts as the identity, and each chain fills one more diagonal above. */
+    /* Where Z starts as the identity, each chain fills one more diagonal above. So did each step of
+     * the staircase, whose column now has no chain. */
     const size_t filled = QZ_FN(whole)(rows.first - batch->columns.first, p->n, p->n).first;
     qz_matrix u = QZ_FN(gather_links)(batch->left, count, rows, &arena);
     qz_matrix v = QZ_FN(gather_links)(batch->right, count, rows, &arena);
@@ -73,7 +75,7 @@ static inline void QZ_FN(catch_up)(const QZ_FN(chains) *batch, qz_range rows, qz
         QZ_FN(times_right)(f->t, top, rows, v), QZ_FN(times_right)(f->q, f->basis, rows, u)};
     for (size_t k = 0; k < 4; k++) QZ_FN(multiply_share)(updates[k], me, arena);
     qz_range own = QZ_FN(share_of)(f->basis, me);
-    own.first = qz_impl_max(own.first, filled);
+    if (!batch->dense_z) own.first = qz_impl_max(own.first, filled);
     const QZ_FN(product) of_z = QZ_FN(times_right)(f->z, own, rows, v);
     QZ_FN(multiply)(&of_z, arena);
 }
@@ -94,9 +96,10 @@ static inline void QZ_FN(finish_batch)(void *context, qz_impl_member me) {
     }
 }
 
-static inline qz_status QZ_FN(clear_columns_by_chains)(qz_problem *p, size_t count) {
+static inline qz_status QZ_FN(clear_columns_by_chains)(qz_problem *p, size_t count, bool dense_z) {
     QZ_FN(chains) batch;
     batch.p = p;
+    batch.dense_z = dense_z;
     batch.arena = p->arena;
     batch.left = QZ_FN(take_chains)(&batch.arena, p->n, count);
     batch.right = QZ_FN(take_chains)(&batch.arena, p->n, count);

@@ -32,10 +32,10 @@ static inline void QZ_FN(reduce_to_triangular_by_columns)(qz_problem *p) {
 }
 
 /* Chains mix away the grading of a lopsided pencil, as windows do. */
-static inline qz_status QZ_FN(reduce_to_hessenberg)(qz_problem *p) {
+static inline qz_status QZ_FN(reduce_to_hessenberg)(qz_problem *p, bool dense_z) {
     const QZ_FN(tuning) tuning = QZ_FN(tuning_for)(p->n);
     if (p->blocked && !p->lopsided && p->n >= tuning.hessenberg_from)
-        return QZ_FN(clear_columns_by_chains)(p, tuning.chains);
+        return QZ_FN(clear_columns_by_chains)(p, tuning.chains, dense_z);
     qz_status status = QZ_FN(tell_reduced)(p, 0);
     if (status == QZ_OK) QZ_FN(clear_columns)(&p->frame, 0, p->n);
     return status;
@@ -46,14 +46,15 @@ static inline qz_status QZ_FN(reduce)(qz_problem *p) {
     const QZ_FN(permutation) permutation = QZ_FN(take_permutation)(p);
     const QZ_FN(arrangement) a = QZ_FN(arrange)(p, permutation);
     const qz_range infinite = QZ_FN(gather_zero_columns)(p, permutation, a.rest);
+    const bool by_columns = a.by_columns && qz_impl_length(infinite) == 0;
     QZ_FN(lend_infinite_columns)(p, infinite);
-    if (a.by_columns && qz_impl_length(infinite) == 0)
+    if (by_columns)
         QZ_FN(reduce_to_triangular_by_columns)(p);
     else
         QZ_FN(reduce_to_triangular)(p);
     QZ_FN(lend_infinite_columns)(p, infinite);
     QZ_FN(descend_staircase)(p, qz_span(infinite.end, a.rest.end));
-    qz_status status = QZ_FN(reduce_to_hessenberg)(p);
+    qz_status status = QZ_FN(reduce_to_hessenberg)(p, by_columns);
     QZ_FN(unpermute)(p->frame.q, p->n, permutation.rows);
     QZ_FN(unpermute)(p->frame.z, p->n, permutation.columns);
     p->arena = before;

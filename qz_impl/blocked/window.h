@@ -30,7 +30,9 @@ static inline void QZ_FN(open_window)(QZ_FN(window) *w, const qz_problem *p, qz_
     w->p.n = w->p.end = size;
     w->p.h_norm = p->h_norm;
     w->p.t_norm = p->t_norm;
-    w->p.links = p->links;
+    w->p.link_tolerance = p->link_tolerance;
+    w->p.dropped = p->dropped;
+    w->p.balanced = p->balanced;
 
     qz_frame *f = &w->p.frame;
     qz_matrix *matrices[4] = {&f->h, &f->t, &f->q, &f->z};
@@ -61,6 +63,6 @@ static inline void QZ_FN(close_window)(const QZ_FN(window) *w, qz_problem *p) {
                                        QZ_FN(times_right)(f->z, f->basis, rows, own->z)};
     const QZ_FN(products) all = {updates, 6, 4, w->p.arena};
     QZ_FN(multiply_all)(all, p->n);
-    p->links = w->p.links;
+    p->dropped = w->p.dropped;
     p->report.relaxed += w->p.report.relaxed;
 }

@@ -1,19 +1,23 @@
 /* Checks that the caller's S and T are a Schur form, which may be another solver's. */
 
-/* Would rounding errors in this block of order 2 make it the pair that it is read as? Its two
- * eigenvalues must be that close, and the pair must make it singular. H and T have size 1. */
+/* The backward error, in units of u, with which a block may be read as a pair. */
+enum { QZ_FN(pair_roundings) = 32 };
+
+/* Would rounding errors in this block of order 2 make it the pair that it is read as? Its
+ * discriminant must be one, its eigenvalues must be close, and the pair must make it singular.
+ * H and T have size 1. */
 static inline bool QZ_FN(is_nearly_pair)(const qz_frame *f) {
     if (qz_is_zero(qz_get(f->t, 0, 0)) || qz_is_zero(qz_get(f->t, 1, 1))) return false;
     qz_eigenvalue value = QZ_FN(pair_eigenvalue)(f, 0);
-    const qz_real apart = value.alpha.im * value.beta;
+    const qz_real root = value.alpha.im * value.beta; /* of the discriminant */
     const int size = qz_impl_max_int(QZ_FN(cexponent)(value.alpha), QZ_FN(exponent)(value.beta));
     value.alpha = QZ_FN(cldexp)(value.alpha, -size);
     value.beta = QZ_FN(real_ldexp)(value.beta, -size);
     const QZ_FN(pivoted) b = QZ_FN(pivot_block)(f, value, 0);
     const qz_complex determinant =
         QZ_FN(csub)(QZ_FN(cmul)(b.m[0][0], b.m[1][1]), QZ_FN(cmul)(b.m[0][1], b.m[1][0]));
-    return apart * apart <= 256 * QZ_U &&
-           QZ_FN(cabs1)(determinant) <= 32 * QZ_U * QZ_FN(cabs1)(b.m[0][0]);
+    return root * root <= 256 * QZ_U && value.alpha.im * value.beta <= (qz_real)0.125 &&
+           QZ_FN(cabs1)(determinant) <= QZ_FN(cabs1)(b.m[0][0]) * QZ_U * QZ_FN(pair_roundings);
 }
 
 /* Rounding decides whether a double eigenvalue is a pair, and another solver rounds differently. */
@@ -32,6 +36,7 @@ static inline bool QZ_FN(is_given_pair)(QZ_FN(call) *call, size_t j) {
         QZ_FN(scale_matrix)(m, 2, -QZ_FN(exponent)(QZ_FN(from_bits)(QZ_FN(survey)(m, 2).largest)));
     }
     if (!QZ_FN(is_nearly_pair)(&f)) return false;
+    call->p.dropped = QZ_U * QZ_FN(pair_roundings);
     call->p.report.relaxed++;
     return true;
 }

@@ -49,7 +49,7 @@ QZ_API qz_status QZ_ENTRY(eig)(const qz_pencil *pencil, const qz_spectrum *spect
     else
         QZ_FN(normalize)(&call.p, call.extents);
     QZ_FN(look_for_chains)(&call.p);
-    if (vectors) QZ_FN(find_noise_ceilings)(&call.p);
+    if (vectors) QZ_FN(find_noise_ceilings)(&call.p, false);
     if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
     status = QZ_FN(reduce)(&call.p);
     if (status == QZ_OK) status = QZ_FN(conclude)(&call.p, QZ_FN(find_schur)(&call.p));

@@ -10,7 +10,7 @@ static inline qz_status QZ_FN(open_form)(QZ_FN(call) *call, qz_status checked,
     QZ_FN(open_frame)(call, bases_are_input);
     QZ_FN(normalize)(&call->p, call->extents);
     QZ_FN(look_for_chains)(&call->p);
-    if (QZ_FN(wants_vectors)(call->spectrum)) QZ_FN(find_noise_ceilings)(&call->p);
+    if (QZ_FN(wants_vectors)(call->spectrum)) QZ_FN(find_noise_ceilings)(&call->p, bases_are_input);
     return QZ_OK;
 }
 

@@ -35,9 +35,9 @@ static inline void QZ_FN(reverse_basis)(qz_matrix basis, size_t n) {
             QZ_FN(swap_reals)(qz_at(basis, i, j), qz_at(basis, n - 1 - i, n - 1 - j), QZ_PARTS);
 }
 
-/* Turns the form of the mirrored pencil into one of the caller's, after an iteration that has ended
- * with `status`. An interrupted one has its converged eigenvalues on top then, where they count for
- * nothing. So those alone are mirrored if the caller gets no form. */
+/* Turns the form of the mirrored pencil into one of the caller's, and passes the iteration's status
+ * on. Converged eigenvalues must be the last. So after an interruption a form that the caller gets
+ * has none, and in qz_eig they are mirrored in their place. */
 static inline qz_status QZ_FN(leave_mirror)(qz_problem *p, qz_status status) {
     if (!p->mirrored) return status;
     if (p->end > 0 && p->resumable) p->end = p->n;

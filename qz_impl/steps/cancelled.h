@@ -2,7 +2,8 @@
  * eigenvalue. The iteration would take that noise for a graded block, and solve it with care: a
  * symmetric matrix of low rank would get complex eigenvalues.
  *
- * Only a pencil whose nonzeros are all alike in size has no other way to entries that small. */
+ * This is safe only where the nonzeros of the input are alike in size: an entry below u times the
+ * norm is then the result of cancellation, not of a grading. */
 
 static inline void QZ_FN(drop_cancelled)(qz_problem *p) {
     if (p->uneven || p->lopsided) return;

@@ -1,4 +1,4 @@
-/* Decides when a subdiagonal entry of H is dropped. No other step of the iteration drops one. */
+/* Decides when a subdiagonal entry of H is dropped. No sweep drops one. */
 
 QZ_IMPL_INLINE void QZ_FN(set_field)(qz_user_scalar *field, qz_scalar x) {
     QZ_FN(store)((qz_real *)(void *)field, x);

@@ -3,9 +3,7 @@
  * matter of their common block, and the rest of them only adds to their lengths. */
 
 /* The backward errors, over the Frobenius norm. */
-static inline qz_real QZ_FN(backward_error)(const qz_problem *p) {
-    return 4 * QZ_U + p->links.spent;
-}
+static inline qz_real QZ_FN(backward_error)(const qz_problem *p) { return 4 * QZ_U + p->dropped; }
 
 /* |y^H T x| / beta for the unit null vectors of the eigenvalue's own block. For a pair,
  * M = beta H - alpha T has rank one and adj(M) is |M| x y^H; the slope of det M does the rest. */

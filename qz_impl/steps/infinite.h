@@ -12,7 +12,8 @@ QZ_IMPL_INLINE bool QZ_FN(is_infinite)(qz_problem *p, qz_range window, size_t i)
     QZ_FN(set_field)(&pivot.right, i + 1 < window.end ? qz_get(t, i, i + 1) : zero);
     pivot.t_norm = p->t_norm;
     if (p->options->all_finite || !qz_chosen_infinite(&pivot)) {
-        if (p->stalled >= QZ_FN(try_infinite) &&QZ_PUBLIC(infinite_normwise)(&pivot))
+        const bool stalled = p->stalled >= QZ_FN(try_infinite);
+        if (stalled && QZ_PUBLIC(infinite_normwise)(&pivot))
             p->report.relaxed++;
         else if (!QZ_FN(is_link)(p, value))
             return false;

@@ -28,28 +28,30 @@ static inline void QZ_FN(look_for_chains)(qz_problem *p) {
     qz_impl_arena arena = p->arena;
     qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * p->n * sizeof *sizes), least = 1;
     QZ_FN(line_sizes)(p->frame.t, p->n, sizes);
-    bool singular = false;
+    qz_real share = 0;
     for (size_t k = 0; k < 2 * p->n; k++) {
-        if (sizes[k] == 0)
-            singular = true;
-        else if (sizes[k] < least)
-            least = sizes[k];
+        if (sizes[k] > 0) {
+            least = QZ_FN(smaller)(sizes[k], least);
+            continue;
+        }
+        share = QZ_U * QZ_FN(link_roundings);
+        if (k < p->n) p->zero_rows = true;
     }
-    if (singular) p->links.tolerance = QZ_FN(link_roundings) *QZ_U * least;
+    p->link_tolerance = share * least;
 }
 
-/* Books the backward error of one link, if all together stay within what the library promises.
- * Balancing has given that promise up. */
+/* Books the backward error of one link, unless the residuals would then pass 10 n u. A balanced
+ * solve does not keep to that bound in any case. */
 QZ_IMPL_APART bool QZ_FN(affords_link)(qz_problem *p, qz_real error) {
-    const qz_real spent = p->links.spent + error;
-    if (!p->balanced && spent > (qz_real)(8 * p->n) * QZ_U) return false;
-    p->links.spent = spent;
+    const qz_real dropped = p->dropped + error;
+    if (!p->balanced && dropped > (qz_real)(8 * p->n) * QZ_U) return false;
+    p->dropped = dropped;
     p->report.relaxed++;
     return true;
 }
 
 /* May this nonzero diagonal entry of T be dropped as a link? */
 QZ_IMPL_INLINE bool QZ_FN(is_link)(qz_problem *p, qz_scalar value) {
-    return qz_abs1(value) <= p->links.tolerance &&
-           QZ_FN(affords_link)(p, qz_modulus(value) / p->t_norm);
+    return qz_abs1(value) <= p->link_tolerance &&
+           QZ_FN(affords_link)(p, qz_abs1(value) / p->t_norm);
 }

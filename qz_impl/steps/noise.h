@@ -4,34 +4,47 @@
  * are graded too, and far smaller entries have all their digits. Only the sizes of the rows and
  * columns of the input tell the two apart, so they are measured before the reduction. */
 
-/* The least nonzero one of n line sizes, over the greatest. With a basis they are the sizes in a
- * form, from which those of the input are estimated. */
-static inline qz_real QZ_FN(least_share)(const qz_real *sizes, qz_matrix basis, size_t n) {
+/* The least nonzero one of n sizes, over the greatest. */
+static inline qz_real QZ_FN(least_share)(const qz_real *sizes, size_t n) {
     qz_real least = QZ_LARGEST, greatest = 0;
     for (size_t i = 0; i < n; i++) {
-        qz_real size = basis.data ? 0 : sizes[i];
-        for (size_t k = 0; basis.data && k < n; k++)
-            size = QZ_FN(larger)(qz_abs1(qz_get(basis, i, k)) * sizes[k], size);
-        if (size > 0 && size < least) least = size;
-        greatest = QZ_FN(larger)(size, greatest);
+        if (sizes[i] > 0 && sizes[i] < least) least = sizes[i];
+        if (sizes[i] > greatest) greatest = sizes[i];
     }
     return least < greatest ? least / greatest : 1;
 }
 
-/* A graded matrix has eigenvalues as small as the entry where its least row and column cross. Noise
- * must lie far below that. */
-static inline qz_real QZ_FN(noise_ceiling)(const qz_problem *p, qz_matrix m) {
+/* From n sizes in a form, estimates those in the pencil that it came from. */
+static inline void QZ_FN(undo_basis)(qz_real *sizes, qz_matrix basis, size_t n,
+                                     qz_impl_arena arena) {
+    if (!basis.data) return;
+    qz_real *given = (qz_real *)qz_impl_take_zeros(&arena, n * sizeof *given);
+    for (size_t k = 0; k < n; k++)
+        for (size_t i = 0; i < n; i++)
+            given[i] = QZ_FN(larger)(qz_abs1(qz_get(basis, i, k)) * sizes[k], given[i]);
+    memcpy(sizes, given, n * sizeof *sizes);
+}
+
+/* A graded matrix has eigenvalues as small as the entry where its least row and column cross, and a
+ * triangular one as its least diagonal entry. Noise must lie far below both. */
+static inline qz_real QZ_FN(noise_ceiling)(const qz_problem *p, qz_matrix m, bool is_form) {
+    const size_t n = p->n;
     qz_impl_arena arena = p->arena;
-    qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * p->n * sizeof *sizes);
-    QZ_FN(line_sizes)(m, p->n, sizes);
-    return QZ_FN(power)(-QZ_DIGITS / 3) * QZ_FN(least_share)(sizes, p->frame.q, p->n) *
-           QZ_FN(least_share)(sizes + p->n, p->frame.z, p->n);
+    qz_real *rows = (qz_real *)qz_impl_take(&arena, 3 * n * sizeof *rows);
+    qz_real *columns = rows + n, *diagonal = columns + n;
+    QZ_FN(line_sizes)(m, n, rows);
+    for (size_t k = 0; k < n; k++) diagonal[k] = qz_abs1(qz_get(m, k, k));
+    for (size_t k = 0; is_form && k < 3; k++)
+        QZ_FN(undo_basis)(rows + k * n, k == 1 ? p->frame.z : p->frame.q, n, arena);
+    const qz_real crossing = QZ_FN(least_share)(rows, n) * QZ_FN(least_share)(columns, n);
+    const qz_real far_below = (qz_real)1 / (1L << QZ_DIGITS / 3);
+    return far_below * QZ_FN(smaller)(crossing, QZ_FN(least_share)(diagonal, n));
 }
 
 /* For eigenvectors, on the normalized input. */
-static inline void QZ_FN(find_noise_ceilings)(qz_problem *p) {
-    p->h_noise = QZ_FN(noise_ceiling)(p, p->frame.h);
-    p->t_noise = QZ_FN(noise_ceiling)(p, p->frame.t);
+static inline void QZ_FN(find_noise_ceilings)(qz_problem *p, bool is_form) {
+    p->h_noise = QZ_FN(noise_ceiling)(p, p->frame.h, is_form);
+    p->t_noise = QZ_FN(noise_ceiling)(p, p->frame.t, is_form);
 }
 
 /* Once the norms are known: what a solve leaves of a zero, unless the ceiling is lower. */

@@ -21,7 +21,7 @@ static inline qz_real QZ_FN(crosswise_grading)(const qz_problem *p, qz_range blo
 /* Jordan chains at infinity owe more to their pattern of zeros than to a mild grading. */
 static inline bool QZ_FN(is_better_mirrored)(const qz_problem *p, qz_range rest) {
     const qz_real by_chance = QZ_FN(by_chance)(qz_impl_length(rest));
-    qz_real bits = p->links.tolerance > 0 ? -QZ_DIGITS : 0;
+    qz_real bits = p->link_tolerance > 0 ? -QZ_DIGITS : 0;
     for (qz_range block; rest.first < rest.end; rest.first = block.end) {
         block = QZ_FN(leading_block)(&p->frame, rest);
         bits += QZ_FN(crosswise_grading)(p, block);
@@ -46,7 +46,7 @@ static inline bool QZ_FN(falls_off)(qz_matrix t, const qz_real *tilt, size_t n) 
  * those of T that smears the large ones over the small, and reflections of the columns do better.
  */
 static inline bool QZ_FN(is_better_by_columns)(const qz_problem *p, qz_range rest) {
-    if (!p->uneven || p->links.tolerance > 0) return false;
+    if (!p->uneven || p->link_tolerance > 0) return false;
     qz_impl_arena arena = p->arena;
     const QZ_FN(grading) g = QZ_FN(grading_of)(&p->frame, rest, &arena);
     qz_real *tilt = g.h_rows, rows = 0, columns = 0;

@@ -1,24 +1,20 @@
 /* The state of one call, which the steps share. */
 
-/* What the links of Jordan chains at infinity may cost; see jordan.h. */
-typedef struct {
-    qz_real tolerance; /* for one diagonal entry of T; 0 where there are no chains */
-    qz_real spent;     /* their backward errors so far, over the norms */
-} QZ_FN(links);
-
 typedef struct {
     qz_frame frame; /* A = 2^h_exponent Q H Z^H and B = 2^t_exponent Q T Z^H */
     int h_exponent, t_exponent;
     const int *balanced;      /* null, or the exponents that scaled the rows, then the columns */
     qz_real h_norm, t_norm;   /* Frobenius norms, from the Hessenberg form on */
     qz_real h_noise, t_noise; /* smaller entries are rounding errors; see noise.h */
-    QZ_FN(links) links;
+    qz_real link_tolerance;   /* for a diagonal entry of T, or 0; see jordan.h */
+    qz_real dropped;          /* backward errors beyond those of rounding, over the norms */
     size_t n;
     size_t end;         /* the eigenvalues from this row on have converged */
     qz_range window;    /* the unreduced block that is being swept */
     size_t stalled;     /* its sweeps, without those that made progress */
     size_t decoupling;  /* the progress that it has been credited with; see stall.h */
     bool values_only;   /* nothing outside the window is kept up to date */
+    bool zero_rows;     /* B has some */
     bool uneven;        /* the nonzeros of A, or of B, differ widely in size */
     bool lopsided;      /* a steep diagonal similarity grades the pencil; see sort.h */
     bool mirrored;      /* the frame holds the mirror of the caller's pencil; see arrange.h */

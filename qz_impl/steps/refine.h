@@ -54,7 +54,7 @@ static inline qz_complex QZ_FN(inner_product)(const QZ_FN(refinement) *r, qz_mat
     return sum;
 }
 
-QZ_IMPL_APART qz_real QZ_FN(length_of)(const QZ_FN(refinement) *r, const qz_matrix *v) {
+static inline qz_real QZ_FN(length_of)(const QZ_FN(refinement) *r, const qz_matrix *v) {
     return qz_sqrt(QZ_FN(inner_product)(r, *v, qz_impl_length(r->block), v).re);
 }
 

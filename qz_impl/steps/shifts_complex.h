@@ -20,7 +20,7 @@ static inline size_t QZ_FN(full_bulge)(const qz_frame *f, size_t k, qz_eigenvalu
     return (void)second, QZ_FN(single_bulge)(f, k, first, bulge);
 }
 
-QZ_IMPL_APART size_t QZ_FN(start_bulge)(const qz_frame *f, qz_range window, qz_eigenvalue shift,
+static inline size_t QZ_FN(start_bulge)(const qz_frame *f, qz_range window, qz_eigenvalue shift,
                                         qz_real *bulge) {
     return QZ_FN(single_bulge)(f, window.first, shift, bulge);
 }

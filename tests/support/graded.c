@@ -75,6 +75,22 @@ known_pencil graded_symmetric_family(const number_type *type, size_t n) {
     return graded_dense(type, n, 0.5);
 }
 
+known_pencil graded_beside_dense_family(const number_type *type, size_t n) {
+    const known_pencil made = graded_rows_family(type, n);
+    const dense a = made.pencil.a;
+    for (size_t i = 0; i < n; i++) {
+        double sum = 0;
+        for (size_t j = 0; j < n; j++) sum += at(a, i, j)->re;
+        for (size_t j = 0; j < n; j++) {
+            at(a, i, j)->re += sum / (double)n;
+            at(made.pencil.b, i, j)->re += 1 / (double)n;
+        }
+    }
+    round_to_type(type, a);
+    round_to_type(type, made.pencil.b);
+    return made;
+}
+
 known_pencil cascade_family(const number_type *type, size_t n) {
     const known_pencil made = {{dense_zero(n), dense_identity(n)}, test_alloc(n, sizeof(number))};
     (void)type; /* every entry is exact in float */

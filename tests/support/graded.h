@@ -27,6 +27,9 @@ known_pencil graded_rows_family(const number_type *type, size_t n);
 /* The same spectrum, with the grading shared by rows and columns. */
 known_pencil graded_symmetric_family(const number_type *type, size_t n);
 
+/* The graded rows times a dense matrix from the right, which is B. */
+known_pencil graded_beside_dense_family(const number_type *type, size_t n);
+
 /* Oscillators of nearly one frequency, each of which drives the next: block lower bidiagonal. */
 known_pencil cascade_family(const number_type *type, size_t n);
 
