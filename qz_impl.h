@@ -44,6 +44,7 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 /* 4. Steps */
 #include "qz_impl/steps/problem.h"
 #include "qz_impl/steps/scale.h"
+#include "qz_impl/steps/lines.h"
 #include "qz_impl/steps/noise.h"
 #include "qz_impl/steps/jordan.h"
 #include "qz_impl/steps/balance.h"

@@ -41,7 +41,7 @@ static inline qz_status QZ_FN(reduce_to_hessenberg)(qz_problem *p, bool dense_z)
     return status;
 }
 
-static inline qz_status QZ_FN(reduce)(qz_problem *p) {
+static inline qz_status QZ_FN(arrange_and_reduce)(qz_problem *p) {
     const qz_impl_arena before = p->arena;
     const QZ_FN(permutation) permutation = QZ_FN(take_permutation)(p);
     const QZ_FN(arrangement) a = QZ_FN(arrange)(p, permutation);
@@ -59,6 +59,14 @@ static inline qz_status QZ_FN(reduce)(qz_problem *p) {
     QZ_FN(unpermute)(p->frame.z, p->n, permutation.columns);
     p->arena = before;
     return status;
+}
+
+/* Most pencils are dense and not graded, and have nothing to arrange. */
+static inline qz_status QZ_FN(reduce)(qz_problem *p) {
+    if (!QZ_FN(starts_dense)(p->frame.t, p->n, 2) || QZ_FN(is_graded)(p, qz_span(0, p->n)))
+        return QZ_FN(arrange_and_reduce)(p);
+    QZ_FN(reduce_to_triangular)(p);
+    return QZ_FN(reduce_to_hessenberg)(p, false);
 }
 
 static inline qz_status QZ_FN(iterate)(qz_problem *p) {

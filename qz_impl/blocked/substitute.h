@@ -91,7 +91,8 @@ static inline size_t QZ_FN(schur_vectors_in_panels)(const qz_problem *p, const Q
             QZ_FN(fit_to_norms)(p, QZ_FN(eigenvalue_for)(p, side, block)),
             block,
             QZ_FN(corner)(batch->x, 0, end - row),
-            QZ_FN(corner)(batch->product, 0, end - row)};
+            QZ_FN(corner)(batch->product, 0, end - row),
+            0};
         all.vectors[all.count++] = s;
         row = block.first;
     }

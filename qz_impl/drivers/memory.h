@@ -8,29 +8,33 @@ static inline size_t QZ_FN(stage_limit)(size_t n) {
 }
 
 /* A small pencil is solved in a copy, whose columns are aligned and padded to whole vectors. */
-static inline size_t QZ_FN(stage_bytes)(size_t n) {
+static inline size_t QZ_FN(stage_bytes)(size_t n, size_t blocked_bytes) {
     if (QZ_IMPL_ALIGNMENT < 64 || n > 256) return 0;
     size_t padding = QZ_WORK_BYTES(QZ_FN(good_ld)(n) - n, qz_scalar); /* scratch columns grow too */
     size_t bytes = 4 * QZ_FN(matrix_bytes)(n, n) + padding;
-    return bytes + QZ_FN(blocked_bytes)(n) < QZ_FN(stage_limit)(n) ? bytes : 0;
+    return bytes + blocked_bytes < QZ_FN(stage_limit)(n) ? bytes : 0;
 }
 
-static inline size_t QZ_FN(fastest_bytes)(size_t n) {
-    return QZ_WORK_BYTES(n, qz_scalar) + QZ_FN(stage_bytes)(n) + QZ_FN(blocked_bytes)(n);
+static inline size_t QZ_FN(fastest_bytes)(size_t n, bool *staged) {
+    const size_t blocked = QZ_FN(blocked_bytes)(n), stage = QZ_FN(stage_bytes)(n, blocked);
+    *staged = stage > 0;
+    return QZ_WORK_BYTES(n, qz_scalar) + stage + blocked;
 }
 
 /* Enough for every smaller order too, which may be staged where this one is not. */
 QZ_API size_t QZ_ENTRY(work_bytes)(size_t n) {
     if (n > QZ_MAX_N) return 0;
-    if (QZ_IMPL_ALIGNMENT < 64 || QZ_FN(stage_bytes)(n) > 0) return QZ_FN(fastest_bytes)(n);
-    return qz_impl_max(QZ_FN(fastest_bytes)(n),
-                       QZ_WORK_BYTES(n, qz_scalar) + QZ_FN(stage_limit)(n));
+    bool staged;
+    const size_t fastest = QZ_FN(fastest_bytes)(n, &staged);
+    if (QZ_IMPL_ALIGNMENT < 64 || staged) return fastest;
+    return qz_impl_max(fastest, QZ_WORK_BYTES(n, qz_scalar) + QZ_FN(stage_limit)(n));
 }
 
 /* `extra` is what the call needs beyond QZ_WORK_BYTES. */
 static inline qz_status QZ_FN(reserve)(QZ_FN(call) *call, size_t extra) {
     qz_problem *p = &call->p;
-    const size_t fastest = QZ_FN(fastest_bytes)(p->n) + extra;
+    bool staged;
+    const size_t fastest = QZ_FN(fastest_bytes)(p->n, &staged) + extra;
     void *work = p->options->work;
     size_t bytes = p->options->work_bytes;
     if (!work) {
@@ -45,7 +49,7 @@ static inline qz_status QZ_FN(reserve)(QZ_FN(call) *call, size_t extra) {
         return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "work_bytes is too small");
     p->arena.next = (unsigned char *)work;
     p->blocked = QZ_IMPL_FAST && bytes >= fastest;
-    call->staged = p->blocked && QZ_FN(stage_bytes)(p->n) > 0;
+    call->staged = p->blocked && staged;
     return QZ_OK;
 }
 

@@ -59,7 +59,7 @@ static inline QZ_FN(arrangement) QZ_FN(arrange)(qz_problem *p, QZ_FN(permutation
     if (p->only_reduces) return a;
     if (QZ_FN(is_sparse)(&p->frame, a.rest))
         QZ_FN(separate_blocks)(p, done, a.rest);
-    else if (!p->uneven || !QZ_FN(is_graded)(p, a.rest))
+    else if (!QZ_FN(is_graded)(p, a.rest))
         return a;
     if (QZ_FN(is_better_mirrored)(p, a.rest)) a.rest = QZ_FN(enter_mirror)(p, done, a.rest);
     for (qz_range block = {0, a.rest.first}; block.end < a.rest.end;) {

@@ -1,9 +1,6 @@
 /* Measures how a diagonal block of the pencil is graded: by the sizes of its rows and columns, and
  * by a diagonal similarity, which leaves those sizes alike. Sizes are counted in bits. */
 
-/* Lines whose sizes differ by no more than this many bits are as good as equal. */
-enum { QZ_FN(even_bits) = 6 };
-
 /* log2 x plus a constant, to a tenth of a bit and never falling. It is 0 for x = 0. */
 static inline qz_real QZ_FN(rough_log)(qz_real x) {
     return (qz_real)(int32_t)(QZ_FN(magnitude_bits)(x) >> (QZ_DIGITS - 9)) / 256;
@@ -36,11 +33,8 @@ static inline QZ_FN(grading)
 }
 
 static inline bool QZ_FN(is_graded)(const qz_problem *p, qz_range block) {
-    qz_impl_arena arena = p->arena;
-    const QZ_FN(grading) g = QZ_FN(grading_of)(&p->frame, block, &arena);
-    for (size_t k = 0; k < 4 * g.count; k++)
-        if (g.h_rows[k] > (qz_real)QZ_FN(even_bits)) return true;
-    return false;
+    return p->uneven && !(QZ_FN(has_even_lines)(p, p->frame.h, block) &&
+                          QZ_FN(has_even_lines)(p, p->frame.t, block));
 }
 
 /* The rough_log of entry (i, j) of a block, in H and T together. */
@@ -73,14 +67,19 @@ static inline void QZ_FN(find_similarity)(const qz_frame *f, qz_range block, qz_
     }
 }
 
-/* The tree has not seen all entries. If the similarity blows others up, it is not the block's. */
+/* The tree has not seen all entries. If the similarity lifts one above all others, or far above
+ * both its old size and that of its opposite, it is not the block's. */
 static inline bool QZ_FN(similarity_fits)(const qz_frame *f, qz_range block, const qz_real *scale) {
     qz_real before = 0, after = 0;
     for (size_t j = 0; j < qz_impl_length(block); j++)
         for (size_t i = 0; i < qz_impl_length(block); i++) {
             const qz_real bits = QZ_FN(entry_bits)(f, block, i, j);
+            if (bits == 0) continue;
+            const qz_real scaled = bits - scale[i] + scale[j];
+            const qz_real pair = QZ_FN(larger)(bits, QZ_FN(entry_bits)(f, block, j, i));
+            if (scaled > pair + (qz_real)QZ_FN(even_bits)) return false;
             before = QZ_FN(larger)(bits, before);
-            if (bits > 0) after = QZ_FN(larger)(bits - scale[i] + scale[j], after);
+            after = QZ_FN(larger)(scaled, after);
         }
     return after <= before + 1;
 }

@@ -13,18 +13,11 @@ static inline bool QZ_FN(may_follow_chains)(const qz_problem *p) {
     return chosen == normwise && !p->options->all_finite;
 }
 
-/* A zero row or column crosses the first column or row. */
-static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n) {
-    for (size_t k = 0; k < n; k++)
-        if (qz_is_zero(qz_get(m, k, 0)) || qz_is_zero(qz_get(m, 0, k))) return false;
-    return true;
-}
-
 /* On the normalized input. The least line of B counts, since a graded T has small entries that are
  * no errors. */
 static inline void QZ_FN(look_for_chains)(qz_problem *p) {
     if (!QZ_FN(may_follow_chains)(p)) return;
-    if (QZ_IMPL_FAST && QZ_FN(starts_dense)(p->frame.t, p->n)) return;
+    if (QZ_IMPL_FAST && QZ_FN(starts_dense)(p->frame.t, p->n, 1)) return;
     qz_impl_arena arena = p->arena;
     qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * p->n * sizeof *sizes), least = 1;
     QZ_FN(line_sizes)(p->frame.t, p->n, sizes);

@@ -123,7 +123,7 @@ static inline void QZ_FN(find_step)(const QZ_FN(refinement) *r, qz_complex corre
     const qz_problem *p = r->p;
     const size_t parts = qz_impl_length(r->block);
     const qz_eigenvalue value = {r->lambda, 1};
-    QZ_FN(substitution) s = {p, 0, QZ_FN(fit_to_norms)(p, value), r->block, r->solution, r->sum};
+    QZ_FN(substitution) s = {p, 0, QZ_FN(fit_to_norms)(p, value), r->block, r->solution, r->sum, 0};
     for (size_t i = 0; i < p->n; i++)
         QZ_FN(set_parts)(r->step, i, parts,
                          QZ_FN(csub)(QZ_FN(cmul)(correction, QZ_FN(component)(r, &r->image, i)),

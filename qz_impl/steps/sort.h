@@ -50,6 +50,8 @@ static inline QZ_FN(ranking)
     return r;
 }
 
+static inline bool QZ_FN(is_similarity)(QZ_FN(ranking) r) { return r.of_scales > 2 * r.of_sizes; }
+
 /* What speaks against keeping the given order, or with `backward` its reverse; 0 at best, and
  * QZ_LARGEST where sorting is better. Either keeps a band, so one that is nearly sorted will do,
  * and the nearer to Hessenberg form the less it mixes. A Hessenberg form whose similarity rises and
@@ -60,7 +62,17 @@ static inline qz_real QZ_FN(objection)(const qz_frame *f, qz_range block, QZ_FN(
     const qz_real rise = QZ_FN(largest_rise)(r.key, qz_impl_length(block), backward);
     const size_t width = QZ_FN(bandwidth)(f, block, backward);
     if (rise <= even) return (qz_real)width / (qz_real)qz_impl_length(block);
-    return width == 1 && 2 * r.of_sizes < r.of_scales && rise < hopeless ? rise : QZ_LARGEST;
+    return width == 1 && QZ_FN(is_similarity)(r) && rise < hopeless ? rise : QZ_LARGEST;
+}
+
+/* Fill-in across a similarity that spans the range of the type underflows, in any order. Only a
+ * block as sparse as a tridiagonal one can be sorted so that it has none. */
+static inline bool QZ_FN(is_beyond_sorting)(const qz_frame *f, qz_range block, QZ_FN(ranking) r) {
+    if (r.of_scales < 2 * QZ_MAX_EXPONENT) return false;
+    size_t nonzeros = 0;
+    for (size_t j = block.first; j < block.end; j++)
+        for (size_t i = block.first; i < block.end; i++) nonzeros += !QZ_FN(is_empty)(f, i, j);
+    return nonzeros > 3 * qz_impl_length(block);
 }
 
 static inline void QZ_FN(sort_by_grading)(qz_problem *p, QZ_FN(permutation) done, qz_range block) {
@@ -69,9 +81,10 @@ static inline void QZ_FN(sort_by_grading)(qz_problem *p, QZ_FN(permutation) done
     const QZ_FN(ranking) r = QZ_FN(rank_lines)(&p->frame, block, &arena);
     const qz_real forward = QZ_FN(objection)(&p->frame, block, r, false);
     const qz_real backward = QZ_FN(objection)(&p->frame, block, r, true);
-    if (!p->balanced && r.of_scales > 2 * (qz_real)QZ_FN(even_bits)) p->lopsided = true;
-    if (backward < forward)
-        QZ_FN(reverse_lines)(p, done, block);
-    else if (forward == QZ_LARGEST)
-        QZ_FN(sort_lines)(p, done, block, r.key);
+    const bool unsorted = forward == QZ_LARGEST && backward == QZ_LARGEST;
+    if (unsorted && QZ_FN(is_beyond_sorting)(&p->frame, block, r)) return;
+    if (!p->balanced && QZ_FN(is_similarity)(r) && r.of_scales > 2 * (qz_real)QZ_FN(even_bits))
+        p->lopsided = true;
+    if (unsorted) QZ_FN(sort_lines)(p, done, block, r.key);
+    if (backward < forward) QZ_FN(reverse_lines)(p, done, block);
 }

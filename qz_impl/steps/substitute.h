@@ -10,6 +10,7 @@ typedef struct {
     qz_range block;
     qz_matrix x;
     qz_matrix sum; /* minus the product of the solved columns with their part of x */
+    qz_real noise; /* an entry of the system, or a sum, below this is a rounding error */
 } QZ_FN(substitution);
 
 static inline size_t QZ_FN(first_row)(const QZ_FN(substitution) *s) {
@@ -45,12 +46,6 @@ static inline qz_real QZ_FN(terms_at)(const QZ_FN(substitution) *s, size_t i) {
     return s->value.beta * qz_abs1(qz_get(s->p->frame.h, i, i));
 }
 
-/* Is this entry of the system, or of its right side, no more than a rounding error? */
-static inline bool QZ_FN(is_noise)(const QZ_FN(substitution) *s, qz_complex entry) {
-    return QZ_FN(cabs1)(entry) <
-           s->value.beta * s->p->h_noise + QZ_FN(cabs1)(s->value.alpha) * s->p->t_noise;
-}
-
 /* Shrinks x and the sums so that dividing `size` by the pivot stays far from overflow. Returns the
  * factor, for what the caller holds. */
 static inline qz_real QZ_FN(make_room)(const QZ_FN(substitution) *s, qz_real size,
@@ -70,7 +65,7 @@ static inline qz_real QZ_FN(make_room)(const QZ_FN(substitution) *s, qz_real siz
  * vectors farthest apart. */
 static inline qz_complex QZ_FN(divide_in_room)(const QZ_FN(substitution) *s, qz_complex sum,
                                                qz_complex pivot, qz_complex *held) {
-    if (QZ_FN(is_noise)(s, pivot) && QZ_FN(is_noise)(s, sum)) return QZ_FN(cmake)(0, 0);
+    if (QZ_FN(cabs1)(pivot) < s->noise && QZ_FN(cabs1)(sum) < s->noise) return QZ_FN(cmake)(0, 0);
     qz_real factor = QZ_FN(make_room)(s, QZ_FN(cabs1)(sum), pivot);
     *held = QZ_FN(cscale)(*held, factor);
     return QZ_FN(cmul)(QZ_FN(cscale)(sum, factor), QZ_FN(cinverse)(pivot));
@@ -137,12 +132,13 @@ static inline void QZ_FN(solve_two_rows)(const QZ_FN(substitution) *s, size_t i)
 
 /* Starts x with a null vector of the eigenvalue's own block. If that is all noise any vector is
  * one, and (-i, 1) is orthogonal to its conjugate. */
-static inline void QZ_FN(solve_own_rows)(const QZ_FN(substitution) *s) {
+static inline void QZ_FN(solve_own_rows)(QZ_FN(substitution) *s) {
+    s->noise = s->value.beta * s->p->h_noise + QZ_FN(cabs1)(s->value.alpha) * s->p->t_noise;
     size_t i = s->block.first, column = 1;
     if (QZ_PARTS == 1 && qz_impl_length(s->block) == 2) {
         QZ_FN(pivoted) b = QZ_FN(pivot_block)(&s->p->frame, s->value, i);
         column = b.column;
-        const qz_complex ratio = QZ_FN(is_noise)(s, b.m[0][0])
+        const qz_complex ratio = QZ_FN(cabs1)(b.m[0][0]) < s->noise
                                      ? QZ_FN(cmake)(0, 1)
                                      : QZ_FN(cmul)(b.m[0][1], QZ_FN(cinverse)(b.m[0][0]));
         QZ_FN(settle)(s, i + column, i, QZ_FN(cscale)(ratio, -1));
@@ -164,7 +160,7 @@ QZ_IMPL_APART void QZ_FN(solve_rows_above)(const QZ_FN(substitution) *s, size_t 
 /* Fills the rows of x down to the end of the block. `sum` is scratch, of frame.reach rows. */
 static inline void QZ_FN(substitute)(const qz_problem *p, qz_range block, qz_eigenvalue value,
                                      qz_matrix x, qz_matrix sum) {
-    QZ_FN(substitution) s = {p, 0, QZ_FN(fit_to_norms)(p, value), block, x, sum};
+    QZ_FN(substitution) s = {p, 0, QZ_FN(fit_to_norms)(p, value), block, x, sum, 0};
     QZ_FN(wipe)(x, qz_impl_length(block));
     QZ_FN(wipe)(sum, qz_impl_length(block));
     QZ_FN(solve_own_rows)(&s);
