@@ -86,10 +86,11 @@ TEST(modal_systems_have_the_infinite_eigenvalues_of_their_degree) { check_counts
 TEST(dense_systems_have_the_infinite_eigenvalues_of_their_degree) { check_counts(dense_system); }
 
 TEST(a_large_system_has_the_infinite_eigenvalues_of_its_degree) {
-    for (size_t degree = 1; degree <= 4 && settings.max_order > 120; degree++) {
-        begin_case("large system", 121, degree);
+    const size_t n = settings.max_order < 121 ? settings.max_order : 121;
+    for (size_t degree = 1; degree <= 4; degree++) {
+        begin_case("large system", n, degree);
         random_source source = random_seeded(degree);
-        problem *p = new_problem(dense_system(120, degree, &source), WITH_FACTORS);
+        problem *p = new_problem(dense_system(n - 1, degree, &source), WITH_FACTORS);
         if (!solved(p, QZ(schur))) continue;
         check_schur(outcome_of(p));
         CHECK_EQUAL(p->report.infinite, degree + 1);

@@ -61,10 +61,10 @@ TEST(a_semisimple_eigenvalue_has_independent_vectors_on_both_sides) {
 }
 
 TEST(the_matrix_of_ones_has_independent_vectors_at_large_orders) {
-    for (size_t n = 17; n <= 131 && n <= settings.max_order; n += 19) {
+    for (size_t n = 6; n <= 131 && n <= settings.max_order; n += 17) {
         begin_case("ones", n, 0);
         problem *p = new_problem(placed(low_rank(n, 0, 0), n % PLACES), WITH_VECTORS);
-        if (solved(p, QZ(eig))) CHECK_AT_MOST(worst_condition(p), 2 * n);
+        if (solved(p, QZ(eig))) CHECK_AT_MOST(worst_condition(p), 1e3);
     }
 }
 

@@ -1,7 +1,7 @@
 /* Checks that the caller's S and T are a Schur form, which may be another solver's. */
 
-/* The backward error, in units of u, with which a block may be read as a pair. */
-enum { QZ_FN(pair_roundings) = 32 };
+/* The backward error with which a block may be read as a pair. */
+static inline qz_real QZ_FN(pair_error)(void) { return 32 * QZ_U; }
 
 /* Would rounding errors in this block of order 2 make it the pair that it is read as? Its
  * discriminant must be one, its eigenvalues must be close, and the pair must make it singular.
@@ -17,7 +17,7 @@ static inline bool QZ_FN(is_nearly_pair)(const qz_frame *f) {
     const qz_complex determinant =
         QZ_FN(csub)(QZ_FN(cmul)(b.m[0][0], b.m[1][1]), QZ_FN(cmul)(b.m[0][1], b.m[1][0]));
     return root * root <= 256 * QZ_U && value.alpha.im * value.beta <= (qz_real)0.125 &&
-           QZ_FN(cabs1)(determinant) <= QZ_FN(cabs1)(b.m[0][0]) * QZ_U * QZ_FN(pair_roundings);
+           QZ_FN(cabs1)(determinant) <= QZ_FN(cabs1)(b.m[0][0]) * QZ_FN(pair_error)();
 }
 
 /* Rounding decides whether a double eigenvalue is a pair, and another solver rounds differently. */
@@ -36,7 +36,7 @@ static inline bool QZ_FN(is_given_pair)(QZ_FN(call) *call, size_t j) {
         QZ_FN(scale_matrix)(m, 2, -QZ_FN(exponent)(QZ_FN(from_bits)(QZ_FN(survey)(m, 2).largest)));
     }
     if (!QZ_FN(is_nearly_pair)(&f)) return false;
-    call->p.dropped = QZ_U * QZ_FN(pair_roundings);
+    call->p.dropped = QZ_FN(pair_error)();
     call->p.report.relaxed++;
     return true;
 }

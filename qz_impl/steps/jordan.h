@@ -4,8 +4,8 @@
  * is split off, and carries its rounding errors, magnified. Missed, it gives huge finite
  * eigenvalues that have no correct digit. */
 
-/* How many rounding errors of its row or column a link may carry. */
-enum { QZ_FN(link_roundings) = 1024 };
+/* The share of its row or column that the rounding errors in a link may reach. */
+static inline qz_real QZ_FN(link_share)(void) { return 1024 * QZ_U; }
 
 static inline bool QZ_FN(may_follow_chains)(const qz_problem *p) {
     bool (*const chosen)(const QZ_PUBLIC(pivot) *) = qz_chosen_infinite;
@@ -27,7 +27,7 @@ static inline void QZ_FN(look_for_chains)(qz_problem *p) {
             least = QZ_FN(smaller)(sizes[k], least);
             continue;
         }
-        share = QZ_U * QZ_FN(link_roundings);
+        share = QZ_FN(link_share)();
         if (k < p->n) p->zero_rows = true;
     }
     p->link_tolerance = share * least;

@@ -50,9 +50,10 @@ static inline void QZ_FN(find_noise_ceilings)(qz_problem *p, bool is_form) {
     p->t_noise = QZ_FN(noise_ceiling)(p, p->frame.t, is_form);
 }
 
-/* Once the norms are known: what a solve leaves of a zero, unless the ceiling is lower. */
+/* Once the norms are known: what a solve leaves of a zero, unless the ceiling is lower. What counts
+ * as noise ends up in the residuals of the vectors, so the measure is a tight one. */
 static inline void QZ_FN(settle_noise)(qz_problem *p) {
-    const qz_real share = 2 * qz_sqrt((qz_real)p->n) * QZ_U;
+    const qz_real share = qz_sqrt((qz_real)p->n / 2) * QZ_U;
     p->h_noise = QZ_FN(smaller)(share * p->h_norm, p->h_noise);
     p->t_noise = QZ_FN(smaller)(share * p->t_norm, p->t_noise);
 }

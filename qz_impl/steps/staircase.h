@@ -11,9 +11,8 @@
 /* Drops the first entry of row i of H, if it is a rounding error of that row. */
 static inline void QZ_FN(drop_link)(qz_problem *p, size_t i, qz_range columns) {
     const qz_matrix h = p->frame.h;
-    const qz_real share = QZ_U * QZ_FN(link_roundings);
     const qz_real size = qz_abs1(qz_get(h, i, columns.first));
-    if (size > 0 && size < share * QZ_FN(row_size)(h, i, columns) &&
+    if (size > 0 && size < QZ_FN(link_share)() * QZ_FN(row_size)(h, i, columns) &&
         QZ_FN(affords_link)(p, size / p->h_norm))
         QZ_FN(set_zero)(h, i, columns.first);
 }
