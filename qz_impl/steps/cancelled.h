@@ -1,5 +1,5 @@
-/* Splits the blocks of H that the reduction has cancelled to noise, as it does for a multiple
- * eigenvalue 0. The iteration would take them for graded blocks, and solve them with care: a
+/* Splits off the rows of H that the reduction has cancelled to noise, as it does for a multiple
+ * eigenvalue 0. The iteration would take them for a graded block, and solve it with care: a
  * symmetric matrix of low rank would get complex eigenvalues.
  *
  * This is safe only where the nonzeros of the input are alike in size: an entry below u times the
@@ -7,13 +7,12 @@
 
 static inline void QZ_FN(drop_cancelled)(qz_problem *p) {
     if (p->uneven || p->lopsided) return;
+    const qz_matrix h = p->frame.h;
     const qz_real noise = QZ_U * p->h_norm;
     for (size_t i = 1; i < p->n; i++) {
-        if (qz_abs1(qz_get(p->frame.h, i, i - 1)) > noise) continue;
-        const qz_block b = QZ_FN(block_at)(&p->frame, i - 1, i);
-        const qz_real beside = qz_abs1(b.h11) + qz_abs1(b.h12) + qz_abs1(b.h22);
-        if (beside > (qz_real)p->n * noise || QZ_FN(splits_at)(p, i)) continue;
-        QZ_FN(set_zero)(p->frame.h, i, i - 1);
+        if (qz_abs1(qz_get(h, i, i - 1)) > noise) continue;
+        if (qz_abs1(qz_get(h, i, i)) > (qz_real)p->n * noise || QZ_FN(splits_at)(p, i)) continue;
+        QZ_FN(set_zero)(h, i, i - 1);
         p->report.relaxed++;
     }
 }
