@@ -68,3 +68,16 @@ TEST(no_balanced_pencil_from_an_application_is_reported_singular) {
     for (size_t k = 0; k < KNOWN_PENCILS; k++) check_regular(known_pencils[k]);
     for (size_t k = 0; k < COUNT_OF(others); k++) check_regular(others[k]);
 }
+
+/* In some orders its zero rows of B end up apart, and one of them alone shows a false link. */
+TEST(no_order_of_a_riccati_pencil_passes_for_a_chain_at_infinity) {
+    if (!have_collection()) return;
+    for (unsigned long seed = 1; seed < 80; seed += 2) {
+        const collected *c = begin_collected_case("real/darex_power_plant");
+        if (!c) return;
+        const problem *p = balanced_eig(scrambled(c->pencil, 6, seed), true);
+        CHECK_EQUAL(p->report.infinite, c->infinite);
+        CHECK_AT_LEAST(fewest_known_digits(c->n, outcome_of(p)->lambda, c->truth),
+                       IS_SINGLE ? 5 : 15);
+    }
+}

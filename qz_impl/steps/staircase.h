@@ -17,22 +17,24 @@ static inline void QZ_FN(drop_link)(qz_problem *p, size_t i, qz_range columns) {
         QZ_FN(set_zero)(h, i, columns.first);
 }
 
-/* Zero rows of B that the zero columns have used up, or that are isolated, start no further link.
- * One that is left shows on the diagonal of T. */
-static inline void QZ_FN(end_finished_chains)(qz_problem *p, qz_range rest) {
+/* The first zero on the diagonal of T, or the end. Every zero row shows there. If B has had some
+ * and none is left, they were isolated or the zero columns have used them up: no link follows. */
+static inline size_t QZ_FN(first_zero_pivot)(qz_problem *p, qz_range rest) {
     while (rest.first < rest.end && !qz_is_zero(qz_get(p->frame.t, rest.first, rest.first)))
         rest.first++;
     if (p->zero_rows && rest.first == rest.end) p->link_tolerance = 0;
+    return rest.first;
 }
 
-/* T is triangular, and nothing outside the diagonal block `rest` lies below or left of it. */
+/* T is triangular, and nothing outside the diagonal block `rest` lies below or left of it. A small
+ * entry is a link only if it speaks for all zero rows, so they must all be at the bottom. */
 static inline void QZ_FN(descend_staircase)(qz_problem *p, qz_range rest) {
     const qz_frame *f = &p->frame;
     if (p->link_tolerance == 0) return;
-    QZ_FN(end_finished_chains)(p, rest);
+    size_t zero = QZ_FN(first_zero_pivot)(p, rest);
+    for (size_t i = zero; i < rest.end; i++)
+        if (QZ_FN(row_size)(f->t, i, rest) > 0) return;
     p->h_norm = QZ_FN(banded_norm)(p, f->h, p->n);
-    size_t zero = rest.end; /* the first of the zero rows */
-    while (zero > rest.first && QZ_FN(row_size)(f->t, zero - 1, rest) == 0) zero--;
     for (; rest.first < zero && zero < rest.end; rest.first++) {
         for (size_t j = zero; j-- > rest.first;)
             QZ_FN(turn_columns)(f, j, QZ_FN(clear_left)(f->t, j, j), rest.end, j);
