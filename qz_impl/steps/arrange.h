@@ -48,6 +48,19 @@ static inline qz_status QZ_FN(leave_mirror)(qz_problem *p, qz_status status) {
     return status;
 }
 
+/* A Hessenberg-triangular pencil needs no reduction, and another order would bring one in. With a
+ * diagonal T that costs little, but here it would mix more than the order gains. */
+static inline bool QZ_FN(is_reduced)(const qz_frame *f, qz_range rest) {
+    bool diagonal = true;
+    for (size_t j = rest.first; j < rest.end; j++) {
+        if (!QZ_FN(is_zero_below)(f->h, j, j + 2, rest.end) ||
+            !QZ_FN(is_zero_below)(f->t, j, j + 1, rest.end))
+            return false;
+        diagonal = diagonal && QZ_FN(is_zero_below)(f->t, j, rest.first, j);
+    }
+    return !diagonal;
+}
+
 typedef struct {
     qz_range rest;   /* the lines that are not isolated */
     bool by_columns; /* T is better made triangular from the right */
@@ -56,7 +69,7 @@ typedef struct {
 /* qz_hessenberg only isolates, and leaves the rest in the caller's order. */
 static inline QZ_FN(arrangement) QZ_FN(arrange)(qz_problem *p, QZ_FN(permutation) done) {
     QZ_FN(arrangement) a = {QZ_FN(isolate)(p, done), false};
-    if (p->only_reduces) return a;
+    if (p->only_reduces || QZ_FN(is_reduced)(&p->frame, a.rest)) return a;
     if (QZ_FN(is_sparse)(&p->frame, a.rest))
         QZ_FN(separate_blocks)(p, done, a.rest);
     else if (!QZ_FN(is_graded)(p, a.rest))
