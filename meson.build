@@ -22,10 +22,20 @@ if meson.is_subproject()
 endif
 
 install_headers('qz.h', 'qz_impl.h', subdir: 'qz')
-install_subdir('qz_impl', install_dir: get_option('includedir') / 'qz', exclude_files: 'amalgamate')
+install_subdir('qz_impl', install_dir: get_option('includedir') / 'qz', exclude_files: 'amalgamate',
+  exclude_directories: 'cmake')
 import('pkgconfig').generate(name: 'qz', subdirs: 'qz', extra_cflags: criteria,
   description: 'The generalized eigenvalue problem, by QZ with the strict deflation criterion',
   libraries: maths_dep.found() ? ['-lm'] : [], install_dir: get_option('datadir') / 'pkgconfig')
+subdir('qz_impl/cmake')
+
+# The single file is made inside the archive, so that it holds what is committed. Only a release
+# needs the shell: Windows can install without one.
+shell = find_program('sh', required: false, native: true)
+if shell.found()
+  meson.add_dist_script(shell, '-c',
+    'cd "$MESON_PROJECT_DIST_ROOT" && mkdir -p single && sh qz_impl/amalgamate >single/qz.h')
+endif
 
 # Installing compiles nothing: every target below has build_by_default: false, and every test that
 # needs one builds it through bench/launch/build-and-run. `ninja programs` builds them all.

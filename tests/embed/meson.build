@@ -1,6 +1,6 @@
 # The library in other people's projects: their compilers, their builds and their processors.
 
-foreach script : ['compilers', 'errors', 'names', 'packaging']
+foreach script : ['compilers', 'errors', 'names', 'packaging', 'cmake-projects']
   test(script, find_program(script), timeout: 600)
 endforeach
 
