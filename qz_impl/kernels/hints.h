@@ -33,6 +33,7 @@
 #define QZ_IMPL_KERNEL static inline
 #endif
 #define QZ_IMPL_INLINE static inline __attribute__((always_inline))
+#define QZ_IMPL_COLD QZ_IMPL_KERNEL __attribute__((cold))
 #ifdef __clang__
 #define QZ_IMPL_UNROLL _Pragma("unroll")
 #else

@@ -14,7 +14,14 @@ typedef struct {
 
 #if defined(_OPENMP) && _OPENMP >= 201307 && !defined(QZ_PORTABLE) && !defined(QZ_SMALL)
 
+#ifdef __cplusplus
+extern "C++" { /* gcc's header holds templates, and the user's include may stand in extern "C" */
+#endif
 #include <omp.h>
+#ifdef __cplusplus
+}
+#endif
+
 #define QZ_IMPL_THREADS 1
 
 static inline void qz_impl_run_team(void (*job)(void *, qz_impl_thread), void *context,

@@ -10,7 +10,11 @@
 #ifndef QZ_IMPL_NO_AVX512
 #define QZ_ISA _avx512
 #define QZ_VECTOR_BYTES 64
+#ifdef QZ_IMPL_EVEX512
+#define QZ_TARGET __attribute__((target("avx2,fma,avx512f,avx512vl,evex512")))
+#else
 #define QZ_TARGET __attribute__((target("avx2,fma,avx512f,avx512vl")))
+#endif
 #include "vector.h"
 #endif
 

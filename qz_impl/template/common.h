@@ -2,6 +2,7 @@
 
 #include "../kernels/machine.h"
 #include "../kernels/hints.h"
+#include "../kernels/processor.h"
 #include "../kernels/arithmetic.h"
 #include "../kernels/openmp.h"
 #include "../scalars/integers.h"

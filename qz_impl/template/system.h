@@ -52,6 +52,9 @@ typedef double _Complex qz_cdouble;
 #pragma pop_macro("complex")
 #endif
 
+#if INT_MAX < 2147483647 || SIZE_MAX < 4294967295
+#error "qz needs int and size_t to have at least 32 bits"
+#endif
 #if FLT_RADIX != 2 || FLT_MANT_DIG != 24 || DBL_MANT_DIG != 53
 #error "qz needs float and double to be the 32-bit and 64-bit formats of IEEE 754"
 #endif
