@@ -2,7 +2,7 @@
  * the parts in the order of the algorithm. A part uses only those before it. */
 
 #include "qz_impl/template/bind.h"
-QZ_IMPL_BEGIN_AS_WRITTEN
+#include "qz_impl/kernels/as_written.h"
 
 /* 1. Scalars: real and complex arithmetic behind the same names, and matrix views */
 #include "qz_impl/scalars/real.h"
@@ -174,5 +174,5 @@ QZ_IMPL_BEGIN_AS_WRITTEN
 #include "qz_impl/kernels/out_of_line.h"
 #endif
 
-QZ_IMPL_END_AS_WRITTEN
+#include "qz_impl/kernels/as_written_end.h"
 #include "qz_impl/template/unbind.h"

@@ -44,12 +44,14 @@ static inline qz_status QZ_FN(open_schur)(QZ_FN(call) *call, qz_status checked,
 
 /* The spectrum is read before the form is standardized, since the rotations that standardize a pair
  * can cost it the digits that the criterion has kept. It is read afterward if the vectors overwrite
- * a basis that those rotations still need. */
+ * a basis that those rotations still need. A complex one is always read afterward, so that alpha is
+ * a copy of the diagonal of S. Computed a second time, it might be rounded differently. */
 static inline qz_status QZ_FN(close_schur)(QZ_FN(call) *call, qz_status status) {
+    const bool read_first = QZ_PARTS == 1 && !call->borrows;
     bool changed;
-    if (!call->borrows) QZ_FN(write_spectrum)(call);
+    if (read_first) QZ_FN(write_spectrum)(call);
     qz_status standardized = QZ_FN(standardize)(&call->p, &changed);
-    if (changed || call->borrows) QZ_FN(write_spectrum)(call);
+    if (changed || !read_first) QZ_FN(write_spectrum)(call);
     return QZ_FN(close_form)(call, status == QZ_OK ? standardized : status);
 }
 

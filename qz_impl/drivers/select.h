@@ -8,7 +8,7 @@ static inline bool QZ_FN(lies_in)(qz_eigenvalue value, qz_region region) {
     if (region == QZ_RIGHT_HALF_PLANE) return value.alpha.re > 0;
     if (region == QZ_FINITE) return true;
     const qz_eigenvalue unit = QZ_FN(unit_eigenvalue)(value);
-    const qz_real alpha = QZ_FN(cmodulus)(unit.alpha);
+    const qz_real alpha = qz_rounded(QZ_FN(cmodulus)(unit.alpha)); /* as beta is */
     return region == QZ_INSIDE_UNIT_CIRCLE ? alpha < unit.beta : alpha > unit.beta;
 }
 

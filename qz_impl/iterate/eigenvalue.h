@@ -29,7 +29,7 @@ static inline bool QZ_FN(is_pair)(const qz_frame *f, size_t j) {
  * pair all the same. */
 static inline qz_complex QZ_FN(upper_root)(const QZ_FN(quadratic) *q) {
     const QZ_FN(centred) c = QZ_FN(centre)(q);
-    const qz_real square = qz_abs1(QZ_FN(discriminant)(c));
+    const qz_real square = qz_rounded(qz_abs1(QZ_FN(discriminant)(c))); /* it may underflow */
     return QZ_FN(cmake)(qz_re(qz_add(c.origin, c.half)),
                         square > 0 ? qz_sqrt(square) : QZ_U * QZ_U);
 }

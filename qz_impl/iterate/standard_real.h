@@ -66,7 +66,9 @@ static inline void QZ_FN(round_as_given)(qz_matrix m, size_t j, int exponent) {
 }
 
 /* A block stays only if it is still a complex pair in the caller's scale. An attempt to split it
- * may make it a pair again, so each further attempt takes a weaker test. */
+ * may make it a pair again, so each further attempt takes a weaker test. If the iteration takes the
+ * block for a pair without a sweep, that verdict stands: a compiler may round its copy of is_pair
+ * differently. */
 static inline qz_status QZ_FN(standardize_pair)(qz_problem *p, size_t j, bool *changed) {
     for (size_t tries = 0; QZ_FN(starts_pair)(p, j); tries++) {
         QZ_FN(diagonalize)(&p->frame, j);
@@ -74,8 +76,9 @@ static inline qz_status QZ_FN(standardize_pair)(qz_problem *p, size_t j, bool *c
         QZ_FN(round_as_given)(p->frame.t, j, p->t_exponent);
         if (QZ_FN(is_pair)(&p->frame, j)) break;
         *changed = true;
+        const size_t sweeps = p->report.sweeps;
         qz_status status = QZ_FN(split_pair)(p, j, tries * QZ_FN(try_elementwise));
-        if (status != QZ_OK) return status;
+        if (status != QZ_OK || p->report.sweeps == sweeps) return status;
     }
     return QZ_OK;
 }

@@ -1,18 +1,16 @@
-/* What floating-point arithmetic needs from the compiler. */
+/* The operations that must round, or make infinity, exactly as they are written. */
 
-/* -ffast-math would regroup sums and estimate quotients, and the rotations would then be less
- * nearly unitary. So the template asks for the arithmetic as it is written, where the compiler
- * allows that. */
-#if defined(__FAST_MATH__) && defined(__GNUC__) && !defined(__clang__)
-#define QZ_IMPL_BEGIN_AS_WRITTEN                                                                   \
-    _Pragma("GCC push_options") _Pragma("GCC optimize(\"no-unsafe-math-optimizations\")")
-#define QZ_IMPL_END_AS_WRITTEN _Pragma("GCC pop_options")
-#elif defined(__FAST_MATH__) && defined(__x86_64__) && defined(__clang__) && __clang_major__ >= 14
-#define QZ_IMPL_BEGIN_AS_WRITTEN _Pragma("float_control(precise, on, push)")
-#define QZ_IMPL_END_AS_WRITTEN _Pragma("float_control(pop)")
+/* Other compilers define __GNUC__ too. */
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__) && !defined(__EDG__)
+#define QZ_IMPL_GCC
+#endif
+
+/* Qualifies a variable that holds the bits of infinity or NaN. Only gcc says reliably whether it
+ * takes every number to be finite. Where it does not, the qualifier would just cost code. */
+#if defined(QZ_IMPL_GCC) && !__FINITE_MATH_ONLY__
+#define QZ_IMPL_UNSEEN
 #else
-#define QZ_IMPL_BEGIN_AS_WRITTEN
-#define QZ_IMPL_END_AS_WRITTEN
+#define QZ_IMPL_UNSEEN volatile
 #endif
 
 /* x, rounded to its type. No compiler can merge the operation that made it with one that uses

@@ -1,5 +1,5 @@
-/* Real numbers by their bits: exponents, exact scaling, and the values that are not finite.
- * Bits keep their meaning under -ffinite-math-only, and need nothing from the C library. */
+/* Real numbers by their bits: exponents, exact scaling, and the values that are not finite. None of
+ * it needs the C library. */
 
 static inline qz_bits QZ_FN(bits_of)(qz_real x) {
     qz_bits bits;
@@ -20,9 +20,22 @@ static inline qz_bits QZ_FN(power_bits)(int exponent) {
     return (qz_bits)(exponent + QZ_MAX_EXPONENT) << (QZ_DIGITS - 1);
 }
 
-static inline qz_bits QZ_FN(infinity_bits)(void) { return QZ_FN(power_bits)(QZ_MAX_EXPONENT + 1); }
+/* Under -ffinite-math-only a compiler drops any code that it can see makes infinity or NaN, and any
+ * test of a real for them. So their bits pass through a variable that it cannot see into. */
+static inline qz_bits QZ_FN(unseen)(qz_bits bits) {
+    QZ_IMPL_UNSEEN qz_bits stored = bits;
+    return stored;
+}
+
+static inline qz_bits QZ_FN(infinity_bits)(void) {
+    return QZ_FN(unseen)(QZ_FN(power_bits)(QZ_MAX_EXPONENT + 1));
+}
+
 static inline qz_real QZ_FN(infinity)(void) { return QZ_FN(from_bits)(QZ_FN(infinity_bits)()); }
-static inline qz_real QZ_FN(not_a_number)(void) { return QZ_FN(from_bits)(~(qz_bits)0 >> 1); }
+
+static inline qz_real QZ_FN(not_a_number)(void) {
+    return QZ_FN(from_bits)(QZ_FN(unseen)(~(qz_bits)0 >> 1));
+}
 
 static inline bool QZ_FN(is_finite)(qz_real x) {
     return QZ_FN(magnitude_bits)(x) < QZ_FN(infinity_bits)();

@@ -7,6 +7,8 @@
 #define D0 16
 #define HIGH 1
 #define LOW 0
+#define on 1
+#define off 0
 #define PI 3.14159
 #define F(text) (text)
 #define abs(x) ((x) > 0 ? (x) : -(x))

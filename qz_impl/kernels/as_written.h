@@ -1,0 +1,44 @@
+/* Asks the compiler for the arithmetic as it is written, up to as_written_end.h. -ffast-math and
+ * its parts would regroup sums and estimate quotients, and the rotations would then be less nearly
+ * unitary. */
+
+#if defined(__clang__) && __clang_major__ >= 14
+
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wignored-pragmas" /* some targets have no float_control */
+#pragma push_macro("on")                             /* clang expands macros in these pragmas */
+#pragma push_macro("off")
+#undef on
+#undef off
+
+/* No macro tells of -fassociative-math or -freciprocal-math, so clang is always asked. Its precise
+ * mode overrides -ffp-contract=off too, so it is used only where nothing else stops estimates. */
+#pragma float_control(push)
+#if __FINITE_MATH_ONLY__ || (__clang_major__ < 18 && (defined(__x86_64__) || defined(__i386__)))
+#pragma float_control(precise, on)
+#endif
+#pragma clang fp reassociate(off)
+#if __clang_major__ >= 18
+#pragma clang fp reciprocal(off)
+#endif
+
+#elif defined(QZ_IMPL_GCC)
+
+/* gcc inlines nothing across a change of options, so it is asked only where there is need. Before
+ * version 12 it tells only that it does not follow IEEE 754. */
+#if __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||       \
+    (__GNUC__ < 12 && defined(__GCC_IEC_559) && __GCC_IEC_559 == 0 && !defined(__SOFTFP__))
+#define QZ_PUSHED_MATH
+#pragma GCC push_options
+#pragma GCC optimize("no-unsafe-math-optimizations", "no-finite-math-only")
+#endif
+
+/* An x87 register holds more digits than its variable. Unless gcc rounds at every assignment, a
+ * result depends on which variables it happens to keep in registers. */
+#if FLT_EVAL_METHOD == 2 && __GNUC__ >= 12
+#define QZ_PUSHED_PRECISION
+#pragma GCC push_options
+#pragma GCC optimize("excess-precision=standard")
+#endif
+
+#endif
