@@ -13,6 +13,8 @@
 #define QZ_IMPL_UNSEEN volatile
 #endif
 
+#include "as_written.h"
+
 /* x, rounded to its type. No compiler can merge the operation that made it with one that uses
  * it. */
 static inline double qz_impl_rounded(double x) {
@@ -45,3 +47,5 @@ static inline float qz_impl_roundedf(float x) {
 static inline float qz_impl_sqrtf(float x) { return sqrtf(x); }
 
 #endif
+
+#include "as_written_end.h"

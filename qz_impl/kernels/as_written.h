@@ -29,6 +29,11 @@
 #if __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||       \
     (__GNUC__ < 12 && defined(__GCC_IEC_559) && __GCC_IEC_559 == 0 && !defined(__SOFTFP__))
 #define QZ_PUSHED_MATH
+/* gcc changes these macros with the options, and pop_options may not change them back. */
+#pragma push_macro("__FAST_MATH__")
+#pragma push_macro("__FINITE_MATH_ONLY__")
+#pragma push_macro("__ASSOCIATIVE_MATH__")
+#pragma push_macro("__RECIPROCAL_MATH__")
 #pragma GCC push_options
 #pragma GCC optimize("no-unsafe-math-optimizations", "no-finite-math-only")
 #endif

@@ -25,4 +25,8 @@
 #ifdef QZ_PUSHED_MATH
 #undef QZ_PUSHED_MATH
 #pragma GCC pop_options
+#pragma pop_macro("__FAST_MATH__")
+#pragma pop_macro("__FINITE_MATH_ONLY__")
+#pragma pop_macro("__ASSOCIATIVE_MATH__")
+#pragma pop_macro("__RECIPROCAL_MATH__")
 #endif
