@@ -42,8 +42,8 @@ static bool never_infinite(const qz_s_pivot *pivot) { return (void)pivot, false;
         if (function(&pencil, &spectrum, &options) != QZ_OK) return 1;                             \
         real z[4];                                                                                 \
         memcpy(z, lambda, sizeof z);                                                               \
-        const real off[4] = {z[0] - 2, z[2] - 2, z[1] + z[3], z[1] * z[3] + 16};                   \
-        return !(off[0] * off[0] + off[1] * off[1] + off[2] * off[2] + off[3] * off[3] <           \
+        const real gap[4] = {z[0] - 2, z[2] - 2, z[1] + z[3], z[1] * z[3] + 16};                   \
+        return !(gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] + gap[3] * gap[3] <           \
                  (real)1e-9);                                                                      \
     }
 // NOLINTEND(bugprone-macro-parentheses)
