@@ -186,6 +186,17 @@ test_programs += {
       'override_options': 'optimization=1'}},
 }
 
+# Linking with -ffast-math turns flush-to-zero on, as firmware usually has it.
+if cc.has_link_argument('-ffast-math')
+  foreach name, library : {'default': qz_library, 'portable': libraries['portable'],
+      'small': libraries['small']}
+    test_programs += {'chain-flushing-' + name: {
+      'runs': {'chain-flushing-' + name: ['--max-order=100']},
+      'build': {'link_whole': typed['chain'] + typed['problem'], 'link_with': library,
+        'link_args': '-ffast-math'}}}
+  endforeach
+endif
+
 # A test's time limit includes the build of its program.
 foreach name, entry : test_programs
   program = executable(name, kwargs: entry['build'], include_directories: qz_include,

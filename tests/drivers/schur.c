@@ -34,6 +34,17 @@ TEST(iterate_takes_a_reduced_pencil_as_it_is) {
     }
 }
 
+/* All eigenvalues are 1, so rounding errors alone decide which blocks are pairs. The form and the
+ * spectrum must come to the same decision. */
+TEST(a_block_of_equal_matrices_is_a_pair_in_the_spectrum_too) {
+    for (unsigned long k = 0; k < 300 && !IS_COMPLEX; k++) {
+        problem *p = new_problem(begin_family_case(TYPE, "A = B", 4 + k % 6, settings.seed + k), 0);
+        if (solved(p, QZ(schur))) check_schur(outcome_of(p));
+    }
+    problem *p = new_problem(begin_family_case(TYPE, "A = B", 9, settings.seed), WITH_ALL);
+    if (solved(p, QZ(schur))) check_schur(outcome_of(p));
+}
+
 /* Every 2 x 2 pencil with entries from -1, 0, 1, 2 and triangular B: real, double, complex,
  * infinite and indeterminate eigenvalues. Integer arithmetic tells which. */
 TEST(a_block_remains_exactly_where_a_real_pencil_has_a_complex_pair) {
