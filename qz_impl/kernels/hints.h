@@ -11,7 +11,7 @@
 /* These two save a small processor a third of its stack. gcc keeps a struct of two words in
  * registers only if it is aligned as one. And compilers inline a function that is called once, so
  * the local variables of all stages would take room at the same time, unless each is kept apart. */
-#if defined(QZ_SMALL) && defined(__GNUC__) && defined(__OPTIMIZE__)
+#if defined(QZ_SMALL) && (defined(__GNUC__) || defined(__clang__)) && defined(__OPTIMIZE__)
 #define QZ_IMPL_TWO_WORDS __attribute__((aligned(8)))
 #define QZ_IMPL_APART static __attribute__((noinline, unused))
 #else

@@ -11,10 +11,22 @@
 #endif
 #endif
 
-#if !defined(QZ_PORTABLE) && !defined(QZ_SMALL) && !defined(__TINYC__) && !defined(_MSC_VER) &&    \
-    (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
-/* On Windows gcc does not align the stack for the AVX registers that it spills. */
-#if defined(__x86_64__) && defined(__SSE2__) && !defined(_WIN32) && !defined(__CYGWIN__)
+/* On Windows gcc aligns the stack to 16 bytes only, yet moves a temporary whose type asks for more
+ * with an instruction that traps unless it is aligned (gcc bug 54412). So there our vector types
+ * ask for no more, and no vector is passed in a call. Without inlining that is not enough. */
+#if (defined(_WIN32) || defined(__CYGWIN__)) && defined(__x86_64__) && !defined(__clang__)
+#define QZ_IMPL_VECTOR(bytes) __attribute__((vector_size(bytes), aligned(16)))
+#ifdef __NO_INLINE__
+#define QZ_IMPL_UNSAFE_STACK
+#endif
+#else
+#define QZ_IMPL_VECTOR(bytes) __attribute__((vector_size(bytes)))
+#endif
+
+/* clang does not define __GNUC__ where it stands in for MSVC, and for Arm64EC it claims x86-64. */
+#if !defined(QZ_PORTABLE) && !defined(QZ_SMALL) && !defined(QZ_IMPL_UNSAFE_STACK) &&               \
+    !defined(__TINYC__) && (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
+#if defined(__x86_64__) && defined(__SSE2__) && !defined(__arm64ec__)
 #define QZ_IMPL_X86
 #elif defined(__aarch64__) && defined(__ARM_NEON)
 #define QZ_IMPL_NEON

@@ -11,8 +11,8 @@
 #define qz_fma QZ_VEC(fused)
 
 /* Columns are updated by the vector, rows by the quad: four neighbouring reals of one column. */
-typedef qz_real qz_vector __attribute__((vector_size(QZ_VECTOR_BYTES)));
-typedef qz_bits QZ_VEC(vector_bits) __attribute__((vector_size(QZ_VECTOR_BYTES)));
+typedef qz_real qz_vector QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
+typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 
 #ifdef QZ_IMPL_X86
 #include "vector/x86.h"

@@ -65,20 +65,21 @@ QZ_PIECE qz_vector QZ_VEC(repeat)(const qz_real *x) {
                        ((QZ_VEC(vector_bits))QZ_VEC(splat)(x[1]) & ~real));
 }
 
+/* A vector in a matrix. With memcpy in its place, gcc on Windows would go through the stack. */
+typedef qz_real QZ_VEC(unaligned)
+    __attribute__((vector_size(QZ_VECTOR_BYTES), aligned(QZ_REAL_BYTES)));
+
 /* `count` is QZ_LANES, a constant, in every loop but a remainder. */
 QZ_PIECE qz_vector QZ_VEC(load)(const qz_real *from, size_t count) {
     if (count < QZ_LANES) return QZ_VEC(load_part)(from, count);
-    qz_vector v;
-    memcpy(&v, from, sizeof v);
-    return v;
+    return *(const QZ_VEC(unaligned) *)from;
 }
 
 QZ_PIECE void QZ_VEC(store)(qz_real *to, qz_vector v, size_t count) {
-    typedef qz_real unaligned __attribute__((vector_size(QZ_VECTOR_BYTES), aligned(QZ_REAL_BYTES)));
     if (count < QZ_LANES)
         QZ_VEC(store_part)(to, v, count);
     else
-        *(unaligned *)to = v;
+        *(QZ_VEC(unaligned) *)to = v;
 }
 
 /* One scalar, ready to multiply vectors. */
@@ -118,7 +119,7 @@ QZ_PIECE void QZ_VEC(rotate)(QZ_VEC(rotation_lanes) g, qz_vector *x, qz_vector *
 /* The sum of all lanes, by halves: through the narrowest vectors that every target has. */
 QZ_PIECE qz_real QZ_VEC(total)(qz_vector v) {
     typedef qz_real narrow __attribute__((vector_size(16)));
-    narrow parts[QZ_VECTOR_BYTES / 16];
+    narrow parts[QZ_VECTOR_BYTES / 16] __attribute__((aligned(16))); /* gcc would ask for more */
     memcpy(parts, &v, sizeof v);
     const int count = QZ_VECTOR_BYTES / 16, last = 16 / QZ_REAL_BYTES - 1;
     narrow sum = count == 1 ? parts[0] : parts[0] + parts[count - 1];

@@ -4,16 +4,16 @@
 #if QZ_REAL_BYTES == 4
 #define QZ_X86(name, width) __builtin_ia32_##name##ps##width
 #define QZ_X86_QUAD(name) __builtin_ia32_##name##ps
-typedef int QZ_VEC(signed_bits) __attribute__((vector_size(QZ_VECTOR_BYTES)));
+typedef int QZ_VEC(signed_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 typedef unsigned short QZ_VEC(lane_mask);
 #else
 #define QZ_X86(name, width) __builtin_ia32_##name##pd##width
 #define QZ_X86_QUAD(name) __builtin_ia32_##name##pd256
-typedef long long QZ_VEC(signed_bits) __attribute__((vector_size(QZ_VECTOR_BYTES)));
+typedef long long QZ_VEC(signed_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 typedef unsigned char QZ_VEC(lane_mask);
 #endif
 
-typedef qz_real qz_quad __attribute__((vector_size(4 * QZ_REAL_BYTES)));
+typedef qz_real qz_quad QZ_IMPL_VECTOR(4 * QZ_REAL_BYTES);
 
 #if QZ_IMPL_HAS_BUILTIN(__builtin_elementwise_fma) &&                                              \
     QZ_IMPL_HAS_BUILTIN(__builtin_elementwise_sqrt)
@@ -65,8 +65,9 @@ QZ_PIECE bool QZ_VEC(quad_is_safe)(qz_quad q) {
 /* Stores the first 2, 3 or 4 lanes. */
 QZ_PIECE void QZ_VEC(quad_store)(qz_real *to, qz_quad q, size_t count) {
     typedef qz_real half __attribute__((vector_size(2 * QZ_REAL_BYTES)));
+    typedef qz_real whole __attribute__((vector_size(4 * QZ_REAL_BYTES), aligned(QZ_REAL_BYTES)));
     half low = {q[0], q[1]};
-    if (count == 4) memcpy(to, &q, sizeof q);
+    if (count == 4) *(whole *)to = q;
     if (count < 4) memcpy(to, &low, sizeof low);
     if (count == 3) to[2] = q[2];
 }
