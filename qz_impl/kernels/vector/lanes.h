@@ -116,13 +116,22 @@ QZ_PIECE void QZ_VEC(rotate)(QZ_VEC(rotation_lanes) g, qz_vector *x, qz_vector *
     *x = new_x;
 }
 
-/* The sum of all lanes, by halves: through the narrowest vectors that every target has. */
+/* The narrowest vector, which every target has. */
+typedef qz_real QZ_VEC(narrow) __attribute__((vector_size(16)));
+
+/* Piece k of v. For an array of all pieces, gcc on Windows would make a misaligned temporary. */
+QZ_PIECE QZ_VEC(narrow) QZ_VEC(narrow_piece)(const qz_vector *v, size_t k) {
+    QZ_VEC(narrow) piece;
+    memcpy(&piece, (const char *)v + k * sizeof piece, sizeof piece);
+    return piece;
+}
+
+/* The sum of all lanes, by halves. */
 QZ_PIECE qz_real QZ_VEC(total)(qz_vector v) {
-    typedef qz_real narrow __attribute__((vector_size(16)));
-    narrow parts[QZ_VECTOR_BYTES / 16] __attribute__((aligned(16))); /* gcc would ask for more */
-    memcpy(parts, &v, sizeof v);
-    const int count = QZ_VECTOR_BYTES / 16, last = 16 / QZ_REAL_BYTES - 1;
-    narrow sum = count == 1 ? parts[0] : parts[0] + parts[count - 1];
-    if (count == 4) sum += parts[count / 4] + parts[count / 2];
+    const size_t count = QZ_VECTOR_BYTES / 16, last = 16 / QZ_REAL_BYTES - 1;
+    QZ_VEC(narrow) sum = QZ_VEC(narrow_piece)(&v, 0);
+    if (count > 1) sum += QZ_VEC(narrow_piece)(&v, count - 1);
+    if (count == 4)
+        sum += QZ_VEC(narrow_piece)(&v, count / 4) + QZ_VEC(narrow_piece)(&v, count / 2);
     return last == 1 ? sum[0] + sum[1] : (sum[0] + sum[1]) + (sum[last - 1] + sum[last]);
 }
