@@ -2,11 +2,12 @@
  *
  *     cc -I../.. compare_criteria.c -lm && ./a.out
  */
-#include <complex.h>
 #include <math.h>
 #include <stdio.h>
 
 #include "qz.h" /* qz_s_eig uses the default criterion, strict */
+
+#include "parts.h"
 
 #define QZ_INSTANCE normwise
 #define QZ_INSTANCE_TYPE QZ_FLOAT
@@ -39,11 +40,13 @@ static double show(const char *name, solver *eig) {
     double worst = 0;
     printf("%-12s", name);
     for (int i = 0; i < 3; i++) {
-        int nearest = 0;
-        for (int j = 1; j < 3; j++)
-            if (cabs(lambda[j] - truth[i]) < cabs(lambda[nearest] - truth[i])) nearest = j;
-        worst = fmax(worst, cabs(lambda[nearest] - truth[i]) / truth[i]);
-        printf("  %.7f", creal(lambda[i]));
+        double nearest = HUGE_VAL;
+        for (int j = 0; j < 3; j++) {
+            const parts found = parts_of_float(lambda[j]);
+            nearest = fmin(nearest, hypot(found.re - truth[i], found.im));
+        }
+        worst = fmax(worst, nearest / truth[i]);
+        printf("  %.7f", parts_of_float(lambda[i]).re);
     }
     printf("  %.1f digits\n", -log10(worst));
     return -log10(worst);

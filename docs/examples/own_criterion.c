@@ -4,12 +4,13 @@
  *
  *     cc -I../.. own_criterion.c -lm && ./a.out
  */
-#include <complex.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
 
 #include "qz.h"
+
+#include "parts.h"
 
 static inline bool ahues_tisseur(const qz_s_block *b) {
     return qz_s_deflate_elementwise(b) &&
@@ -38,8 +39,9 @@ static double show(const char *name, solver *iterate, float scale) {
     double error = HUGE_VAL;
     printf("%-14s scale %-7g", name, (double)scale);
     for (int j = 0; j < 3; j++) {
-        error = fmin(error, cabs((double complex)lambda[j] - truth) / truth);
-        printf("  %.7f", creal(lambda[j]));
+        const parts found = parts_of_float(lambda[j]);
+        error = fmin(error, hypot(found.re - truth, found.im) / truth);
+        printf("  %.7f", found.re);
     }
     printf("  %.2f is missed by %.0e\n", truth, error);
     return error;

@@ -2,7 +2,9 @@
  * to full precision. The workspace is static, so the call does not use the heap. */
 #include "qz.h"
 
-#include <complex.h>
+#include "parts.h"
+
+#include <math.h>
 #include <stdio.h>
 
 enum { DEGREE = 3 };
@@ -10,7 +12,7 @@ enum { DEGREE = 3 };
 int main(void) {
     static char work[QZ_ROOTS_WORK_BYTES(DEGREE, double)];
     const double c[DEGREE + 1] = {1e-20, 1, 1, 1e-20}, truth[DEGREE] = {-1e20, -1, -1e-20};
-    double complex roots[DEGREE];
+    qz_cdouble roots[DEGREE];
     const qz_options options = {.work = work, .work_bytes = sizeof work};
     const qz_status status = qz_roots(DEGREE, c, roots, &options);
     if (status != QZ_OK) {
@@ -20,8 +22,9 @@ int main(void) {
 
     double error = 0;
     for (int j = 0; j < DEGREE; j++) {
-        printf("%.15e %+gi\n", creal(roots[j]), cimag(roots[j]));
-        error += cabs(roots[j] / truth[j] - 1);
+        const parts root = parts_of(roots[j]);
+        printf("%.15e %+gi\n", root.re, root.im);
+        error += hypot(root.re / truth[j] - 1, root.im / truth[j]);
     }
     return error < 1e-14 ? 0 : 1;
 }

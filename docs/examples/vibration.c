@@ -7,7 +7,8 @@
  * Its entries differ by orders of magnitude, so the call sets `balance`. */
 #include "qz.h"
 
-#include <complex.h>
+#include "parts.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -15,14 +16,27 @@ enum { MASSES = 5, ORDER = 2 * MASSES };
 
 static const double mass = 2, damper = 30, spring = 8e4, pi = 3.14159265358979323846;
 
+/* How mass i moves in mode j, relative to the first mass. */
+static parts motion(qz_cdouble (*vectors)[ORDER], int i, int j) {
+    const parts x = parts_of(vectors[i][j]), first = parts_of(vectors[0][j]);
+    const double square = first.re * first.re + first.im * first.im;
+    return (parts){(x.re * first.re + x.im * first.im) / square,
+                   (x.im * first.re - x.re * first.im) / square};
+}
+
 /* The exact mode k has the shape of a sine with k half waves. Finds k from lambda, and returns how
  * far lambda and column j of the vectors are from that mode. */
-static double error_of_mode(double complex lambda, double complex (*vectors)[ORDER], int j) {
-    const double k = round(2 * (MASSES + 1) / pi * asin(cabs(lambda) / 2 * sqrt(mass / spring)));
+static double error_of_mode(parts lambda, qz_cdouble (*vectors)[ORDER], int j) {
+    const double size = hypot(lambda.re, lambda.im);
+    const double k = round(2 * (MASSES + 1) / pi * asin(size / 2 * sqrt(mass / spring)));
     const double angle = k * pi / (MASSES + 1), weight = 2 - 2 * cos(angle);
-    double error = cabs(1 + weight * (damper * lambda + spring) / (mass * lambda * lambda));
-    for (int i = 0; i < MASSES; i++)
-        error += cabs(vectors[i][j] / vectors[0][j] - sin((i + 1) * angle) / sin(angle));
+    const double decay = weight * damper / (2 * mass);
+    const double frequency = sqrt(weight * spring / mass - decay * decay);
+    double error = 2 * hypot(lambda.re + decay, lambda.im - frequency) / size;
+    for (int i = 0; i < MASSES; i++) {
+        const parts x = motion(vectors, i, j);
+        error += hypot(x.re - sin((i + 1) * angle) / sin(angle), x.im);
+    }
     return error;
 }
 
@@ -38,7 +52,7 @@ int main(void) {
         }
     }
 
-    double complex lambda[ORDER], vectors[ORDER][ORDER];
+    qz_cdouble lambda[ORDER], vectors[ORDER][ORDER];
     const qz_d_pencil pencil = {.n = ORDER, .layout = QZ_ROW_MAJOR, .a = *a, .b = *b};
     const qz_d_spectrum spectrum = {.lambda = lambda, .right = *vectors};
     const qz_status status = qz_eig(&pencil, &spectrum, &(qz_options){.balance = true});
@@ -49,11 +63,12 @@ int main(void) {
 
     double error = 0;
     for (int j = 0; j < ORDER; j += 2) { /* eigenvalue j + 1 is the conjugate of eigenvalue j */
-        printf("%7.3f Hz, damping ratio %.4f, shape", cimag(lambda[j]) / (2 * pi),
-               -creal(lambda[j]) / cabs(lambda[j]));
-        for (int i = 0; i < MASSES; i++) printf(" %6.3f", creal(vectors[i][j] / vectors[0][j]));
+        const parts mode = parts_of(lambda[j]);
+        printf("%7.3f Hz, damping ratio %.4f, shape", mode.im / (2 * pi),
+               -mode.re / hypot(mode.re, mode.im));
+        for (int i = 0; i < MASSES; i++) printf(" %6.3f", motion(vectors, i, j).re);
         printf("\n");
-        error += error_of_mode(lambda[j], vectors, j);
+        error += error_of_mode(mode, vectors, j);
     }
     return error < 1e-11 ? 0 : 1;
 }

@@ -8,7 +8,9 @@
  * Here the transfer function is (s^2 + s - 6) / (s^4 + 10 s^3 + 35 s^2 + 50 s + 24). */
 #include "qz.h"
 
-#include <complex.h>
+#include "parts.h"
+
+#include <math.h>
 #include <stdio.h>
 
 enum { STATES = 4, ORDER = STATES + 1 };
@@ -22,7 +24,7 @@ int main(void) {
     double b[ORDER][ORDER] = {{0}};
     for (int i = 0; i < STATES; i++) b[i][i] = 1;
 
-    double complex zeros[ORDER];
+    qz_cdouble zeros[ORDER];
     qz_report report;
     const qz_d_pencil pencil = {.n = ORDER, .layout = QZ_ROW_MAJOR, .a = *a, .b = *b};
     const qz_options options = {.first = QZ_FINITE, .report = &report};
@@ -32,9 +34,10 @@ int main(void) {
         return 1;
     }
     for (size_t j = 0; j < report.selected; j++)
-        printf("zero at %.12f %+.12fi\n", creal(zeros[j]), cimag(zeros[j]));
+        printf("zero at %.12f %+.12fi\n", parts_of(zeros[j]).re, parts_of(zeros[j]).im);
 
     /* The zeros are 2 and -3. */
-    const double error = cabs(zeros[0] + zeros[1] + 1) + cabs(zeros[0] * zeros[1] + 6);
+    const parts x = parts_of(zeros[0]), y = parts_of(zeros[1]);
+    const double error = fabs(x.re + y.re + 1) + fabs(x.re * y.re + 6) + fabs(x.im) + fabs(y.im);
     return report.selected == 2 && error < 1e-12 ? 0 : 1;
 }
