@@ -29,5 +29,7 @@ foreach processor : ['aarch64', 'i686', 's390x', 'cortex-m4']
   test(processor, find_program('emulated'), args: processor, timeout: 900, priority: 2)
 endforeach
 
+test('windows', find_program('windows'), timeout: 900, priority: 2)
+
 test('footprint', find_program('../../bench/footprint/run'), args: '--check', timeout: 900,
   priority: 1)

@@ -1,0 +1,16 @@
+/* Makes the compiler emit every vector kernel of x86-64, without the time that the stages take. */
+#include "qz.h"
+
+typedef void (*any_function)(void);
+
+#define VERSIONS(name) (any_function) name##_avx2, (any_function)name##_avx512
+#define KERNELS(x)                                                                                 \
+    VERSIONS(x##_rotate_rows), VERSIONS(x##_rotate_columns), VERSIONS(x##_combine),                \
+        VERSIONS(x##_reflect), VERSIONS(x##_try_push), VERSIONS(x##_pack_rows),                    \
+        VERSIONS(x##_nonzero_rows), VERSIONS(x##_multiply_tile), VERSIONS(x##_sequence_on_rows),   \
+        VERSIONS(x##_sequence_on_columns)
+
+#ifdef QZ_IMPL_X86
+const any_function kernels[] = {KERNELS(qz_impl_s), KERNELS(qz_impl_d), KERNELS(qz_impl_c),
+                                KERNELS(qz_impl_z)};
+#endif
