@@ -42,7 +42,7 @@ static double show(const char *name, solver *eig) {
     for (int i = 0; i < 3; i++) {
         double nearest = HUGE_VAL;
         for (int j = 0; j < 3; j++) {
-            const parts found = parts_of_float(lambda[j]);
+            const complex_parts found = parts_of_float(lambda[j]);
             nearest = fmin(nearest, hypot(found.re - truth[i], found.im));
         }
         worst = fmax(worst, nearest / truth[i]);

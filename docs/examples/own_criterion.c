@@ -39,7 +39,7 @@ static double show(const char *name, solver *iterate, float scale) {
     double error = HUGE_VAL;
     printf("%-14s scale %-7g", name, (double)scale);
     for (int j = 0; j < 3; j++) {
-        const parts found = parts_of_float(lambda[j]);
+        const complex_parts found = parts_of_float(lambda[j]);
         error = fmin(error, hypot(found.re - truth, found.im) / truth);
         printf("  %.7f", found.re);
     }

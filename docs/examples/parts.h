@@ -9,18 +9,18 @@
 
 typedef struct {
     double re, im;
-} parts;
+} complex_parts;
 
-static inline parts parts_of(qz_cdouble z) {
-    parts p;
+static inline complex_parts parts_of(qz_cdouble z) {
+    complex_parts p;
     memcpy(&p, &z, sizeof p);
     return p;
 }
 
-static inline parts parts_of_float(qz_cfloat z) {
+static inline complex_parts parts_of_float(qz_cfloat z) {
     float pair[2];
     memcpy(pair, &z, sizeof pair);
-    const parts p = {(double)pair[0], (double)pair[1]};
+    const complex_parts p = {(double)pair[0], (double)pair[1]};
     return p;
 }
 

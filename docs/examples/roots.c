@@ -22,7 +22,7 @@ int main(void) {
 
     double error = 0;
     for (int j = 0; j < DEGREE; j++) {
-        const parts root = parts_of(roots[j]);
+        const complex_parts root = parts_of(roots[j]);
         printf("%.15e %+gi\n", root.re, root.im);
         error += hypot(root.re / truth[j] - 1, root.im / truth[j]);
     }

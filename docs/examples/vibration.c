@@ -17,16 +17,16 @@ enum { MASSES = 5, ORDER = 2 * MASSES };
 static const double mass = 2, damper = 30, spring = 8e4, pi = 3.14159265358979323846;
 
 /* How mass i moves in mode j, relative to the first mass. */
-static parts motion(qz_cdouble (*vectors)[ORDER], int i, int j) {
-    const parts x = parts_of(vectors[i][j]), first = parts_of(vectors[0][j]);
+static complex_parts motion(qz_cdouble (*vectors)[ORDER], int i, int j) {
+    const complex_parts x = parts_of(vectors[i][j]), first = parts_of(vectors[0][j]);
     const double square = first.re * first.re + first.im * first.im;
-    return (parts){(x.re * first.re + x.im * first.im) / square,
-                   (x.im * first.re - x.re * first.im) / square};
+    return (complex_parts){(x.re * first.re + x.im * first.im) / square,
+                           (x.im * first.re - x.re * first.im) / square};
 }
 
 /* The exact mode k has the shape of a sine with k half waves. Finds k from lambda, and returns how
  * far lambda and column j of the vectors are from that mode. */
-static double error_of_mode(parts lambda, qz_cdouble (*vectors)[ORDER], int j) {
+static double error_of_mode(complex_parts lambda, qz_cdouble (*vectors)[ORDER], int j) {
     const double size = hypot(lambda.re, lambda.im);
     const double k = round(2 * (MASSES + 1) / pi * asin(size / 2 * sqrt(mass / spring)));
     const double angle = k * pi / (MASSES + 1), weight = 2 - 2 * cos(angle);
@@ -34,7 +34,7 @@ static double error_of_mode(parts lambda, qz_cdouble (*vectors)[ORDER], int j) {
     const double frequency = sqrt(weight * spring / mass - decay * decay);
     double error = 2 * hypot(lambda.re + decay, lambda.im - frequency) / size;
     for (int i = 0; i < MASSES; i++) {
-        const parts x = motion(vectors, i, j);
+        const complex_parts x = motion(vectors, i, j);
         error += hypot(x.re - sin((i + 1) * angle) / sin(angle), x.im);
     }
     return error;
@@ -63,7 +63,7 @@ int main(void) {
 
     double error = 0;
     for (int j = 0; j < ORDER; j += 2) { /* eigenvalue j + 1 is the conjugate of eigenvalue j */
-        const parts mode = parts_of(lambda[j]);
+        const complex_parts mode = parts_of(lambda[j]);
         printf("%7.3f Hz, damping ratio %.4f, shape", mode.im / (2 * pi),
                -mode.re / hypot(mode.re, mode.im));
         for (int i = 0; i < MASSES; i++) printf(" %6.3f", motion(vectors, i, j).re);

@@ -37,7 +37,7 @@ int main(void) {
         printf("zero at %.12f %+.12fi\n", parts_of(zeros[j]).re, parts_of(zeros[j]).im);
 
     /* The zeros are 2 and -3. */
-    const parts x = parts_of(zeros[0]), y = parts_of(zeros[1]);
+    const complex_parts x = parts_of(zeros[0]), y = parts_of(zeros[1]);
     const double error = fabs(x.re + y.re + 1) + fabs(x.re * y.re + 6) + fabs(x.im) + fabs(y.im);
     return report.selected == 2 && error < 1e-12 ? 0 : 1;
 }
