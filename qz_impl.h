@@ -23,9 +23,11 @@
 #if QZ_WITH_SOLVER
 #include "qz_impl/kernels/rotation.h"
 #include "qz_impl/kernels/frame.h"
+#ifdef QZ_SMALL
+#include "qz_impl/kernels/portable_small.h"
+#else
+#include "qz_impl/kernels/blocks.h"
 #include "qz_impl/kernels/portable.h"
-#ifndef QZ_SMALL
-#include "qz_impl/kernels/portable_blocked.h"
 #endif
 #include "qz_impl/kernels/targets.h"
 #include "qz_impl/kernels/dispatch.h"

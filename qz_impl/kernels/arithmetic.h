@@ -22,6 +22,24 @@ static inline double qz_impl_rounded(double x) {
     return stored;
 }
 
+/* a b + c. Where gcc can fuse, it picks the product to fuse anew in each copy of a loop, and an
+ * entry's bits would depend on which copy it meets. So it is told. */
+#if defined(QZ_IMPL_GCC) && defined(__FP_FAST_FMA)
+QZ_IMPL_INLINE double qz_impl_multiply_add(double a, double b, double c) {
+    return __builtin_fma(a, b, c);
+}
+#else
+QZ_IMPL_INLINE double qz_impl_multiply_add(double a, double b, double c) { return a * b + c; }
+#endif
+
+#if defined(QZ_IMPL_GCC) && defined(__FP_FAST_FMAF)
+QZ_IMPL_INLINE float qz_impl_multiply_addf(float a, float b, float c) {
+    return __builtin_fmaf(a, b, c);
+}
+#else
+QZ_IMPL_INLINE float qz_impl_multiply_addf(float a, float b, float c) { return a * b + c; }
+#endif
+
 #if defined(__GNUC__) && defined(__arm__) && defined(__ARM_FP) && defined(__ARM_PCS_VFP) &&        \
     !defined(QZ_PORTABLE)
 

@@ -23,3 +23,18 @@ typedef struct {
     size_t from; /* the rows of H are rotated from this column on */
     size_t end;  /* the columns of H are rotated above this row */
 } QZ_FN(push);
+
+/* Is the block of T singular, for a push that makes all its rotations at once? A zero in its first
+ * column needs no asking. */
+QZ_IMPL_INLINE bool QZ_FN(pushes_past_zero)(qz_matrix t, size_t k, size_t size) {
+    return qz_is_zero(qz_get(t, k + 1, k + 1)) || qz_is_zero(qz_get(t, k + size - 1, k + size - 1));
+}
+
+/* Clears the rounding errors that such a push leaves below the diagonal of T. The new first column
+ * of the block is T adj(T) b, and so exactly zero if the block was singular. */
+QZ_IMPL_INLINE void QZ_FN(clear_pushed)(qz_matrix t, size_t k, size_t size, bool singular) {
+    if (singular) QZ_FN(set_zero)(t, k, k);
+    QZ_FN(set_zero)(t, k + 1, k);
+    QZ_FN(set_zero)(t, k + size - 1, k);
+    QZ_FN(set_zero)(t, k + size - 1, k + size - 2);
+}

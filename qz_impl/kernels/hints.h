@@ -25,7 +25,8 @@
 #define QZ_IMPL_KEEP_APART(name) static __typeof__(name) name __attribute__((noinline))
 #endif
 
-#if defined(QZ_IMPL_X86) || defined(QZ_IMPL_NEON)
+#if !defined(QZ_SMALL) && !defined(__TINYC__) &&                                                   \
+    (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
 /* A copy of every version of a kernel in each caller would only cost compile time. */
 #ifdef __OPTIMIZE__
 #define QZ_IMPL_KERNEL static __attribute__((noinline, unused))

@@ -1,51 +1,24 @@
-/* The kernels in ISO C. Each has a version on vector instructions too. dispatch.h says what they
- * do. */
+/* The kernels in ISO C: binds the names that they share with the vector kernels, includes them, and
+ * unbinds. dispatch.h, sequence.h and multiply.h say what they do. portable_small.h takes the place
+ * of this file under QZ_SMALL. */
 
-static inline size_t QZ_FN(lanes_portable)(void) { return 1; }
+#define QZ_VEC(name) QZ_FN(name##_portable)
+#define QZ_KERNEL QZ_IMPL_KERNEL
+#define QZ_PIECE QZ_IMPL_INLINE
+#define qz_quad QZ_VEC(quad_type)
 
-static inline void QZ_FN(rotate_strided)(qz_real *x, qz_real *y, size_t stride, size_t count,
-                                         qz_rotation g) {
-    for (size_t k = 0; k < count * stride; k += stride) {
-        qz_scalar old_x = QZ_FN(load)(x + k), old_y = QZ_FN(load)(y + k);
-        QZ_FN(store)(x + k, QZ_FN(rotated_x)(g, old_x, old_y));
-        QZ_FN(store)(y + k, QZ_FN(rotated_y)(g, old_x, old_y));
-    }
-}
+#include "portable/quad.h"
+#include "portable/columns.h"
+#include "portable/rows.h"
+#include "portable/push.h"
+#include "portable/tile.h"
+#if QZ_PARTS == 1
+#include "push_real.h"
+#else
+#include "push_complex.h"
+#endif
 
-QZ_IMPL_KERNEL void QZ_FN(rotate_rows_portable)(qz_matrix m, size_t i, qz_range columns,
-                                                qz_rotation g) {
-    qz_real *x = qz_at(m, i, columns.first);
-    QZ_FN(rotate_strided)(x, x + QZ_PARTS, QZ_PARTS * m.ld, qz_impl_length(columns), g);
-}
-
-QZ_IMPL_KERNEL void QZ_FN(rotate_columns_portable)(qz_matrix m, size_t j, qz_range rows,
-                                                   qz_rotation g) {
-    qz_real *x = qz_at(m, rows.first, j);
-    QZ_FN(rotate_strided)(x, x + QZ_PARTS * m.ld, QZ_PARTS, qz_impl_length(rows), g);
-}
-
-QZ_IMPL_KERNEL void QZ_FN(combine_portable)(qz_real *y, const qz_real *a, qz_scalar u,
-                                            const qz_real *b, qz_scalar v, size_t count) {
-    for (size_t k = 0; k < QZ_PARTS * count; k += QZ_PARTS) {
-        qz_scalar sum = qz_add(qz_mul(QZ_FN(load)(a + k), u), qz_mul(QZ_FN(load)(b + k), v));
-        QZ_FN(store)(y + k, qz_add(QZ_FN(load)(y + k), sum));
-    }
-}
-
-QZ_IMPL_KERNEL void QZ_FN(reflect_portable)(qz_matrix m, qz_range rows, qz_range columns,
-                                            qz_matrix v, qz_real tau) {
-    for (size_t j = columns.first; j < columns.end; j++) {
-        qz_scalar dot = qz_from_real(0);
-        for (size_t i = rows.first; i < rows.end; i++)
-            dot = qz_add(dot, qz_mul(qz_conj(qz_get(v, i, 0)), qz_get(m, i, j)));
-        dot = qz_scale(dot, tau);
-        for (size_t i = rows.first; i < rows.end; i++)
-            qz_set(m, i, j, qz_sub(qz_get(m, i, j), qz_mul(qz_get(v, i, 0), dot)));
-    }
-}
-
-/* Scalar code gains nothing from making all rotations of a push at once, so it leaves every push to
- * push_by_rotations. */
-static inline bool QZ_FN(try_push_portable)(const qz_frame *f, const QZ_FN(push) *push) {
-    return (void)f, (void)push, false;
-}
+#undef QZ_VEC
+#undef QZ_KERNEL
+#undef QZ_PIECE
+#undef qz_quad

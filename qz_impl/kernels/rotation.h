@@ -23,6 +23,15 @@ QZ_IMPL_INLINE qz_scalar QZ_FN(rotated_y)(qz_rotation g, qz_scalar x, qz_scalar 
     return qz_sub(qz_scale(y, g.c), qz_mul(qz_conj(g.s), x));
 }
 
+static inline void QZ_FN(rotate_strided)(qz_real *x, qz_real *y, size_t stride, size_t count,
+                                         qz_rotation g) {
+    for (size_t k = 0; k < count * stride; k += stride) {
+        qz_scalar old_x = QZ_FN(load)(x + k), old_y = QZ_FN(load)(y + k);
+        QZ_FN(store)(x + k, QZ_FN(rotated_x)(g, old_x, old_y));
+        QZ_FN(store)(y + k, QZ_FN(rotated_y)(g, old_x, old_y));
+    }
+}
+
 /* Takes (x, y) to (*r, 0), given square = |x|^2 + |y|^2 in the safe range. */
 QZ_IMPL_INLINE qz_rotation QZ_FN(rotation_in_range)(qz_scalar x, qz_scalar y, qz_real square,
                                                     qz_scalar *r) {

@@ -27,9 +27,9 @@ typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #include "vector/scan.h"
 #include "vector/tile.h"
 #if QZ_PARTS == 1
-#include "vector/push_real.h"
+#include "push_real.h"
 #else
-#include "vector/push_complex.h"
+#include "push_complex.h"
 #endif
 
 #undef QZ_VEC

@@ -21,6 +21,7 @@
 #define qz_abs fabsf
 #define qz_sqrt qz_impl_sqrtf
 #define qz_rounded qz_impl_roundedf
+#define qz_multiply_add qz_impl_multiply_addf
 #define QZ_REAL_BYTES 4
 #define QZ_DIGITS FLT_MANT_DIG
 #define QZ_MAX_EXPONENT (FLT_MAX_EXP - 1)
@@ -34,6 +35,7 @@
 #define qz_abs fabs
 #define qz_sqrt sqrt
 #define qz_rounded qz_impl_rounded
+#define qz_multiply_add qz_impl_multiply_add
 #define QZ_REAL_BYTES 8
 #define QZ_DIGITS DBL_MANT_DIG
 #define QZ_MAX_EXPONENT (DBL_MAX_EXP - 1)

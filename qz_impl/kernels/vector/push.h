@@ -32,7 +32,6 @@ QZ_KERNEL void QZ_VEC(push_unpadded)(const qz_frame *f, const QZ_FN(push) *push,
     }
 }
 
-/* The new first column of T is T adj(T) b: exactly zero if the block of T was singular. */
 QZ_PIECE void QZ_VEC(push_rows)(const qz_frame *f, const QZ_FN(push) *push, size_t size,
                                 const QZ_VEC(row_map) *row_map, bool singular) {
     const qz_matrix h = f->h, t = f->t;
@@ -41,20 +40,17 @@ QZ_PIECE void QZ_VEC(push_rows)(const qz_frame *f, const QZ_FN(push) *push, size
         QZ_VEC(map_rows)(qz_at(t, k, j), row_map, size * QZ_PARTS);
         QZ_VEC(map_rows)(qz_at(h, k, j), row_map, size * QZ_PARTS);
     }
-    if (singular) QZ_FN(set_zero)(t, k, k);
     for (size_t j = push->from; j < k; j++)
         QZ_VEC(map_rows)(qz_at(h, k, j), row_map, size * QZ_PARTS);
-    QZ_FN(set_zero)(t, k + 1, k);
-    QZ_FN(set_zero)(t, k + size - 1, k);
-    QZ_FN(set_zero)(t, k + size - 1, k + size - 2);
+    QZ_FN(clear_pushed)(t, k, size, singular);
 }
 
 QZ_PIECE void QZ_VEC(apply_push)(const qz_frame *f, const QZ_FN(push) *push, size_t size,
-                                 const QZ_VEC(row_map) *row_map, const qz_rotation *left,
-                                 const qz_rotation *right) {
+                                 const qz_rotation *left, const qz_rotation *right) {
     const size_t k = push->k;
-    const bool singular = qz_is_zero(qz_get(f->t, k + 1, k + 1)) ||
-                          qz_is_zero(qz_get(f->t, k + size - 1, k + size - 1));
+    const QZ_VEC(row_map) row_map =
+        size == 3 ? QZ_VEC(row_map_of_two)(left) : QZ_VEC(row_map_of)(left[0]);
+    const bool singular = QZ_FN(pushes_past_zero)(f->t, k, size);
     const bool unpadded = QZ_PARTS * f->padded_n % QZ_LANES != 0;
     const qz_range basis = QZ_VEC(whole_vectors)(f->basis.first, f->basis.end);
     if (unpadded) {
@@ -71,7 +67,7 @@ QZ_PIECE void QZ_VEC(apply_push)(const qz_frame *f, const QZ_FN(push) *push, siz
         QZ_VEC(rotate_padded)(h, NULL, k, below, g, size);
         if (z.data) QZ_VEC(rotate_padded)(z, NULL, k, basis, g, size);
     }
-    QZ_VEC(push_rows)(f, push, size, row_map, singular);
+    QZ_VEC(push_rows)(f, push, size, &row_map, singular);
     const qz_matrix q = f->q;
     if (unpadded || !q.data) return;
     const QZ_VEC(rotation_lanes) g[2] = {QZ_VEC(spread_rotation)(QZ_FN(conjugate)(left[0])),

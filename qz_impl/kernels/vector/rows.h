@@ -24,6 +24,17 @@ QZ_PIECE QZ_VEC(row_map) QZ_VEC(row_map_of)(qz_rotation g) {
     return QZ_PARTS == 1 ? of_real : of_complex;
 }
 
+/* g[1] on the lower two of three real rows, then g[0] on the upper two. */
+QZ_PIECE QZ_VEC(row_map) QZ_VEC(row_map_of_two)(const qz_rotation *g) {
+    qz_quad middle = QZ_VEC(quad_of)(qz_re(g[0].s), g[0].c, 0, 0),
+            last = QZ_VEC(quad_of)(0, 0, 1, 0);
+    QZ_VEC(row_map) row_map = {
+        {QZ_VEC(quad_of)(g[0].c, -qz_re(g[0].s), 0, 0),
+         QZ_VEC(quad_fma)(middle, g[1].c, QZ_VEC(quad_scale)(last, -qz_re(g[1].s))),
+         QZ_VEC(quad_fma)(middle, qz_re(g[1].s), QZ_VEC(quad_scale)(last, g[1].c))}};
+    return row_map;
+}
+
 QZ_KERNEL void QZ_VEC(rotate_rows)(qz_matrix m, size_t i, qz_range columns, qz_rotation g) {
     QZ_VEC(row_map) row_map = QZ_VEC(row_map_of)(g);
     for (size_t j = columns.first; j < columns.end; j++)

@@ -18,21 +18,10 @@ QZ_PIECE bool QZ_VEC(push_single)(const qz_frame *f, const QZ_FN(push) *push) {
     qz_quad g = QZ_VEC(quad_divide)(QZ_VEC(quad_of)(b[0], b[1], x0, x1), lengths);
     qz_rotation left = {QZ_VEC(quad_lane)(g, 0), QZ_VEC(quad_lane)(g, 1)};
     qz_rotation right = {QZ_VEC(quad_lane)(g, 2), QZ_VEC(quad_lane)(g, 3)};
-    QZ_VEC(row_map) row_map = QZ_VEC(row_map_of)(left);
     b[0] = QZ_VEC(quad_lane)(lengths, 0);
     b[1] = 0;
-    QZ_VEC(apply_push)(f, push, 2, &row_map, &left, &right);
+    QZ_VEC(apply_push)(f, push, 2, &left, &right);
     return true;
-}
-
-/* g[1] on the lower two of three rows, then g[0] on the upper two. */
-QZ_PIECE QZ_VEC(row_map) QZ_VEC(row_map_of_two)(const qz_rotation *g) {
-    qz_quad middle = QZ_VEC(quad_of)(g[0].s, g[0].c, 0, 0), last = QZ_VEC(quad_of)(0, 0, 1, 0);
-    QZ_VEC(row_map) row_map = {
-        {QZ_VEC(quad_of)(g[0].c, -g[0].s, 0, 0),
-         QZ_VEC(quad_fma)(middle, g[1].c, QZ_VEC(quad_scale)(last, -g[1].s)),
-         QZ_VEC(quad_fma)(middle, g[1].s, QZ_VEC(quad_scale)(last, g[1].c))}};
-    return row_map;
 }
 
 QZ_PIECE bool QZ_VEC(push_double)(const qz_frame *f, const QZ_FN(push) *push) {
@@ -56,10 +45,9 @@ QZ_PIECE bool QZ_VEC(push_double)(const qz_frame *f, const QZ_FN(push) *push) {
     QZ_IMPL_UNROLL
     for (int k = 0; k < 4; k++)
         g[k] = QZ_FN(rotation_of)(QZ_VEC(quad_lane)(c, k), QZ_VEC(quad_lane)(s, k));
-    QZ_VEC(row_map) row_map = QZ_VEC(row_map_of_two)(g);
     b[0] = QZ_VEC(quad_lane)(lengths, 0);
     b[1] = b[2] = 0;
-    QZ_VEC(apply_push)(f, push, 3, &row_map, g, g + 2);
+    QZ_VEC(apply_push)(f, push, 3, g, g + 2);
     return true;
 }
 

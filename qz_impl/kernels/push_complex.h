@@ -23,9 +23,8 @@ QZ_KERNEL bool QZ_VEC(try_push)(const qz_frame *f, const QZ_FN(push) *push) {
                         {QZ_VEC(quad_lane)(s, 0), QZ_VEC(quad_lane)(s, 1)}};
     qz_rotation right = {QZ_VEC(quad_lane)(lengths, 2) / QZ_VEC(quad_lane)(lengths, 3),
                          {QZ_VEC(quad_lane)(s, 2), QZ_VEC(quad_lane)(s, 3)}};
-    QZ_VEC(row_map) row_map = QZ_VEC(row_map_of)(left);
     QZ_FN(store)(push->bulge, QZ_FN(rotated_x)(left, b0, b1));
     QZ_FN(store)(push->bulge + QZ_PARTS, qz_from_real(0));
-    QZ_VEC(apply_push)(f, push, 2, &row_map, &left, &right);
+    QZ_VEC(apply_push)(f, push, 2, &left, &right);
     return true;
 }

@@ -1,0 +1,68 @@
+/* One tile of a matrix product, summed in 16 registers: a quad high, and four sums wide. A complex
+ * column takes two sums, one for each part of the entries of B. */
+
+static inline QZ_FN(shape) QZ_VEC(tile_shape)(void) {
+    QZ_FN(shape) shape = {4 / QZ_PARTS, 4 / QZ_PARTS};
+    return shape;
+}
+
+/* Packs rows of A into panels of a tile's height, with zeros below the last row. */
+QZ_KERNEL void QZ_VEC(pack_rows)(qz_real *to, qz_matrix a, size_t rows, size_t terms) {
+    for (size_t top = 0; top < QZ_PARTS * rows; top += 4)
+        for (size_t k = 0; k < terms; k++)
+            for (size_t i = top; i < top + 4; i++)
+                *to++ = i < QZ_PARTS * rows ? qz_at(a, 0, k)[i] : 0;
+}
+
+/* The least range of rows that holds the nonzeros of a matrix. */
+QZ_KERNEL qz_range QZ_VEC(nonzero_rows)(qz_matrix m, size_t rows, size_t columns) {
+    qz_range found = {rows, 0};
+    for (size_t j = 0; j < columns; j++) {
+        size_t first = 0, end = rows;
+        while (first < found.first && qz_is_zero(qz_get(m, first, j))) first++;
+        while (end > found.end && qz_is_zero(qz_get(m, end - 1, j))) end--;
+        found = qz_span(first, end);
+    }
+    return found;
+}
+
+QZ_PIECE void QZ_VEC(store_sum)(qz_real *to, const qz_real *sums, int sign, size_t count) {
+    qz_quad x = QZ_VEC(load)(sums, 4);
+    if (QZ_PARTS == 2)
+        x = QZ_VEC(fused)(QZ_VEC(quad_of)(-1, 1, -1, 1),
+                          QZ_VEC(exchange)(QZ_VEC(load)(sums + 4, 4)), x);
+    if (sign) x = QZ_VEC(fused)(QZ_VEC(splat)((qz_real)sign), x, QZ_VEC(load)(to, count));
+    QZ_VEC(store)(to, x, count);
+}
+
+/* Writes the four sums, one after the other. */
+QZ_KERNEL void QZ_VEC(sum_tile)(qz_real *sums, const QZ_FN(tile) *tile) {
+    const size_t last = tile->shape.columns - 1; /* an edge tile repeats its last column */
+    const qz_real *b[4];
+    for (size_t j = 0; j < 4; j++)
+        b[j] = qz_at(tile->b, 0, qz_impl_min(j / QZ_PARTS, last)) + j % QZ_PARTS;
+    qz_quad s0 = QZ_VEC(splat)(0), s1 = s0, s2 = s0, s3 = s0;
+    for (size_t k = tile->terms.first; k < tile->terms.end; k++) {
+        const qz_quad a = QZ_VEC(load)(tile->a + 4 * k, 4);
+        s0 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[0][QZ_PARTS * k]), s0);
+        s1 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[1][QZ_PARTS * k]), s1);
+        s2 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[2][QZ_PARTS * k]), s2);
+        s3 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[3][QZ_PARTS * k]), s3);
+    }
+    QZ_VEC(store)(sums, s0, 4);
+    QZ_VEC(store)(sums + 4, s1, 4);
+    QZ_VEC(store)(sums + 8, s2, 4);
+    QZ_VEC(store)(sums + 12, s3, 4);
+}
+
+QZ_KERNEL void QZ_VEC(multiply_tile)(const QZ_FN(tile) *tile) {
+    qz_real sums[16];
+    QZ_VEC(sum_tile)(sums, tile);
+    const size_t count = QZ_PARTS * tile->shape.rows;
+    for (size_t j = 0; j < tile->shape.columns; j++) {
+        if (count == 4)
+            QZ_VEC(store_sum)(qz_at(tile->c, 0, j), sums + 4 * QZ_PARTS * j, tile->sign, 4);
+        else
+            QZ_VEC(store_sum)(qz_at(tile->c, 0, j), sums + 4 * QZ_PARTS * j, tile->sign, count);
+    }
+}
