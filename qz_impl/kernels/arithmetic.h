@@ -13,6 +13,17 @@
 #define QZ_IMPL_UNSEEN volatile
 #endif
 
+/* An x87 register holds more digits than its variable, and a wider range. A result would then
+ * depend on which variables stay in registers, and a number could be nonzero there and zero in
+ * memory. A recent gcc can be told to round at every assignment. For the others qz_narrowed rounds.
+ */
+#if FLT_EVAL_METHOD == 2 && defined(QZ_IMPL_GCC) && __GNUC__ >= 12 &&                              \
+    (!defined(__cplusplus) || __GNUC__ >= 13)
+#define QZ_IMPL_X87_BY_PRAGMA
+#elif FLT_EVAL_METHOD == 2 || (defined(__i386__) && !defined(__SSE2_MATH__))
+#define QZ_IMPL_X87_BY_HAND
+#endif
+
 #include "as_written.h"
 
 /* x, rounded to its type. No compiler can merge the operation that made it with one that uses
@@ -21,24 +32,6 @@ static inline double qz_impl_rounded(double x) {
     volatile double stored = x;
     return stored;
 }
-
-/* a b + c. Where gcc can fuse, it picks the product to fuse anew in each copy of a loop, and an
- * entry's bits would depend on which copy it meets. So it is told. */
-#if defined(QZ_IMPL_GCC) && defined(__FP_FAST_FMA)
-QZ_IMPL_INLINE double qz_impl_multiply_add(double a, double b, double c) {
-    return __builtin_fma(a, b, c);
-}
-#else
-QZ_IMPL_INLINE double qz_impl_multiply_add(double a, double b, double c) { return a * b + c; }
-#endif
-
-#if defined(QZ_IMPL_GCC) && defined(__FP_FAST_FMAF)
-QZ_IMPL_INLINE float qz_impl_multiply_addf(float a, float b, float c) {
-    return __builtin_fmaf(a, b, c);
-}
-#else
-QZ_IMPL_INLINE float qz_impl_multiply_addf(float a, float b, float c) { return a * b + c; }
-#endif
 
 #if defined(__GNUC__) && defined(__arm__) && defined(__ARM_FP) && defined(__ARM_PCS_VFP) &&        \
     !defined(QZ_PORTABLE)

@@ -38,10 +38,7 @@
 #pragma GCC optimize("no-unsafe-math-optimizations", "no-finite-math-only")
 #endif
 
-/* An x87 register holds more digits than its variable. Unless gcc rounds at every assignment, a
- * result depends on which variables it happens to keep in registers. */
-#if FLT_EVAL_METHOD == 2 && __GNUC__ >= 12
-#define QZ_PUSHED_PRECISION
+#ifdef QZ_IMPL_X87_BY_PRAGMA
 #pragma GCC push_options
 #pragma GCC optimize("excess-precision=standard")
 #endif

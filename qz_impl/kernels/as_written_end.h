@@ -17,8 +17,7 @@
 
 #endif
 
-#ifdef QZ_PUSHED_PRECISION
-#undef QZ_PUSHED_PRECISION
+#ifdef QZ_IMPL_X87_BY_PRAGMA
 #pragma GCC pop_options
 #endif
 

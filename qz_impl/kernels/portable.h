@@ -6,6 +6,7 @@
 #define QZ_KERNEL QZ_IMPL_KERNEL
 #define QZ_PIECE QZ_IMPL_INLINE
 #define qz_quad QZ_VEC(quad_type)
+#define qz_multiply_add QZ_VEC(multiply_add)
 
 #include "portable/quad.h"
 #include "portable/columns.h"
@@ -22,3 +23,4 @@
 #undef QZ_KERNEL
 #undef QZ_PIECE
 #undef qz_quad
+#undef qz_multiply_add

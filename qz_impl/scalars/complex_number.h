@@ -6,7 +6,7 @@ typedef struct QZ_IMPL_TWO_WORDS {
 } qz_complex;
 
 static inline qz_complex QZ_FN(cmake)(qz_real re, qz_real im) {
-    qz_complex z = {re, im};
+    qz_complex z = {qz_narrowed(re), qz_narrowed(im)};
     return z;
 }
 

@@ -5,19 +5,19 @@ typedef qz_real qz_scalar;
 static inline qz_scalar qz_from_real(qz_real x) { return x; }
 static inline qz_real qz_re(qz_scalar x) { return x; }
 static inline qz_real qz_im(qz_scalar x) { return (void)x, 0; }
-static inline qz_scalar qz_add(qz_scalar x, qz_scalar y) { return x + y; }
-static inline qz_scalar qz_sub(qz_scalar x, qz_scalar y) { return x - y; }
-static inline qz_scalar qz_mul(qz_scalar x, qz_scalar y) { return x * y; }
+static inline qz_scalar qz_add(qz_scalar x, qz_scalar y) { return qz_narrowed(x + y); }
+static inline qz_scalar qz_sub(qz_scalar x, qz_scalar y) { return qz_narrowed(x - y); }
+static inline qz_scalar qz_mul(qz_scalar x, qz_scalar y) { return qz_narrowed(x * y); }
 static inline qz_scalar qz_neg(qz_scalar x) { return -x; }
 static inline qz_scalar qz_conj(qz_scalar x) { return x; }
-static inline qz_scalar qz_scale(qz_scalar x, qz_real factor) { return x * factor; }
-static inline qz_scalar qz_over(qz_scalar x, qz_real divisor) { return x / divisor; }
+static inline qz_scalar qz_scale(qz_scalar x, qz_real factor) { return qz_narrowed(x * factor); }
+static inline qz_scalar qz_over(qz_scalar x, qz_real divisor) { return qz_narrowed(x / divisor); }
 static inline qz_real qz_abs1(qz_scalar x) { return qz_abs(x); }
 static inline qz_real qz_abs2(qz_scalar x) { return x * x; }
 static inline qz_real qz_modulus(qz_scalar x) { return qz_abs(x); }
 static inline bool qz_is_zero(qz_scalar x) { return x == 0; }
 
-static inline qz_scalar QZ_FN(divide)(qz_scalar x, qz_scalar y) { return x / y; }
+static inline qz_scalar QZ_FN(divide)(qz_scalar x, qz_scalar y) { return qz_narrowed(x / y); }
 
 /* The sign of x, and 1 for zero. It is made from the bits, since a branch on a sign is mispredicted
  * half the time. */

@@ -21,7 +21,6 @@
 #define qz_abs fabsf
 #define qz_sqrt qz_impl_sqrtf
 #define qz_rounded qz_impl_roundedf
-#define qz_multiply_add qz_impl_multiply_addf
 #define QZ_REAL_BYTES 4
 #define QZ_DIGITS FLT_MANT_DIG
 #define QZ_MAX_EXPONENT (FLT_MAX_EXP - 1)
@@ -35,13 +34,18 @@
 #define qz_abs fabs
 #define qz_sqrt sqrt
 #define qz_rounded qz_impl_rounded
-#define qz_multiply_add qz_impl_multiply_add
 #define QZ_REAL_BYTES 8
 #define QZ_DIGITS DBL_MANT_DIG
 #define QZ_MAX_EXPONENT (DBL_MAX_EXP - 1)
 #define QZ_U DBL_EPSILON
 #define QZ_SMALLEST DBL_MIN
 #define QZ_LARGEST DBL_MAX
+#endif
+
+#ifdef QZ_IMPL_X87_BY_HAND
+#define qz_narrowed qz_rounded
+#else
+#define qz_narrowed
 #endif
 
 /* Beside a number this large, whatever underflows is a rounding error. */

@@ -9,7 +9,7 @@
 #undef qz_abs
 #undef qz_sqrt
 #undef qz_rounded
-#undef qz_multiply_add
+#undef qz_narrowed
 #undef QZ_REAL_BYTES
 #undef QZ_DIGITS
 #undef QZ_MAX_EXPONENT

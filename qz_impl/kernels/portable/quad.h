@@ -10,7 +10,7 @@ typedef struct {
 static inline size_t QZ_VEC(lanes)(void) { return 1; }
 
 QZ_PIECE qz_quad QZ_VEC(quad_of)(qz_real a, qz_real b, qz_real c, qz_real d) {
-    const qz_quad q = {{a, b, c, d}};
+    const qz_quad q = {{qz_narrowed(a), qz_narrowed(b), qz_narrowed(c), qz_narrowed(d)}};
     return q;
 }
 
@@ -33,6 +33,21 @@ QZ_PIECE void QZ_VEC(store)(qz_real *to, qz_quad q, size_t count) {
 QZ_PIECE qz_quad QZ_VEC(times)(qz_quad a, qz_quad b) {
     return QZ_VEC(quad_of)(a.lane[0] * b.lane[0], a.lane[1] * b.lane[1], a.lane[2] * b.lane[2],
                            a.lane[3] * b.lane[3]);
+}
+
+/* Left to itself, a compiler picks anew in each copy of a loop which product of a sum to fuse with
+ * it. An entry's bits would depend on the copy that it meets, so gcc and clang are told. */
+QZ_PIECE qz_real qz_multiply_add(qz_real a, qz_real b, qz_real sum) {
+#ifdef __clang__
+#pragma STDC FP_CONTRACT ON
+#endif
+#if defined(QZ_IMPL_GCC) && QZ_REAL_BYTES == 4 && defined(__FP_FAST_FMAF)
+    return __builtin_fmaf(a, b, sum);
+#elif defined(QZ_IMPL_GCC) && QZ_REAL_BYTES == 8 && defined(__FP_FAST_FMA)
+    return __builtin_fma(a, b, sum);
+#else
+    return qz_narrowed(qz_narrowed(a * b) + qz_narrowed(sum));
+#endif
 }
 
 /* a b + sum */
