@@ -42,7 +42,11 @@
 #endif
 #else
 #define QZ_IMPL_KERNEL static inline
+#if defined(_MSC_VER) && !defined(QZ_SMALL)
+#define QZ_IMPL_INLINE static __forceinline
+#else
 #define QZ_IMPL_INLINE static inline
+#endif
 #define QZ_IMPL_UNROLL
 #endif
 

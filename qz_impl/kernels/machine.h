@@ -44,7 +44,9 @@
 #endif
 
 #if defined(QZ_IMPL_X86) || defined(QZ_IMPL_NEON)
+#define QZ_IMPL_HAS_VECTORS 1
 #define QZ_IMPL_ALIGNMENT 64
 #else
+#define QZ_IMPL_HAS_VECTORS 0
 #define QZ_IMPL_ALIGNMENT 8
 #endif

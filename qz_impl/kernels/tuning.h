@@ -44,9 +44,9 @@ QZ_IMPL_INLINE QZ_FN(tuning) QZ_FN(tuning_for)(size_t n) {
     QZ_FN(tuning) t;
     t.triangular_from = 40;
     t.panel = n < 400 ? 16 : 32;
-    t.hessenberg_from = 90;
+    t.hessenberg_from = QZ_IMPL_HAS_VECTORS ? 90 : 200; /* products in ISO C pay off later */
     t.sequences = n < 400 ? 16 : 32;
-    t.windows_from = 96;
+    t.windows_from = QZ_IMPL_HAS_VECTORS ? 96 : 120;
     t.multishift_from = 40;
     t.early = n < 130 ? 18 : n < 200 ? 26 : n < 400 ? 36 : n < 800 ? 52 : 72;
     t.enough = t.early / 10 + 1;

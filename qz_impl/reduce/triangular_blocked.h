@@ -48,10 +48,10 @@ static inline void QZ_FN(reflect_own_columns)(void *context, qz_impl_thread me) 
     QZ_FN(multiply)(&subtract, arena);
 }
 
-static inline void QZ_FN(apply_panel)(const qz_problem *p, QZ_FN(panel) panel, qz_matrix m,
+static inline void QZ_FN(apply_panel)(const qz_problem *p, const QZ_FN(panel) *panel, qz_matrix m,
                                       size_t first, qz_impl_arena arena) {
-    const qz_matrix dots = QZ_FN(take_matrix)(&arena, panel.count, p->n);
-    QZ_FN(reflection) r = {panel, m, dots, first, p->n, arena};
+    const qz_matrix dots = QZ_FN(take_matrix)(&arena, panel->count, p->n);
+    QZ_FN(reflection) r = {*panel, m, dots, first, p->n, arena};
     QZ_FN(in_team)(QZ_FN(reflect_own_columns), &r, p->n, p->n);
 }
 
@@ -69,7 +69,7 @@ static inline void QZ_FN(form_q_in_panels)(const qz_problem *p, const QZ_FN(refl
         qz_impl_arena arena = spare;
         QZ_FN(panel) panel = QZ_FN(form_panel)(p, r, columns, &arena);
         QZ_FN(panel) adjoint = {panel.w, panel.v, panel.top, panel.count};
-        QZ_FN(apply_panel)(p, adjoint, p->frame.q, first, arena);
+        QZ_FN(apply_panel)(p, &adjoint, p->frame.q, first, arena);
     }
 }
 
@@ -82,8 +82,8 @@ static inline void QZ_FN(make_triangular_in_panels)(const qz_problem *p, size_t 
         if (!QZ_FN(reflects)(&r, columns)) continue;
         qz_impl_arena arena = spare;
         QZ_FN(panel) panel = QZ_FN(form_panel)(p, &r, columns, &arena);
-        QZ_FN(apply_panel)(p, panel, p->frame.t, columns.end, arena);
-        QZ_FN(apply_panel)(p, panel, p->frame.h, 0, arena);
+        QZ_FN(apply_panel)(p, &panel, p->frame.t, columns.end, arena);
+        QZ_FN(apply_panel)(p, &panel, p->frame.h, 0, arena);
     }
     if (p->frame.q.data) QZ_FN(form_q_in_panels)(p, &r, width, spare);
     QZ_FN(finish_triangular)(p, &r);

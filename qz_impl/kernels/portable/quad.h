@@ -17,7 +17,7 @@ QZ_PIECE qz_quad QZ_VEC(quad_of)(qz_real a, qz_real b, qz_real c, qz_real d) {
 QZ_PIECE qz_quad QZ_VEC(splat)(qz_real x) { return QZ_VEC(quad_of)(x, x, x, x); }
 QZ_PIECE qz_real QZ_VEC(quad_lane)(qz_quad q, int lane) { return q.lane[lane]; }
 
-/* `count` must be a constant, so that the compiler drops the work on the other lanes. */
+/* Where `count` is a constant, the compiler drops the work on the other lanes. */
 QZ_PIECE qz_quad QZ_VEC(load)(const qz_real *from, size_t count) {
     return QZ_VEC(quad_of)(from[0], count > 1 ? from[1] : 0, count > 2 ? from[2] : 0,
                            count > 3 ? from[3] : 0);

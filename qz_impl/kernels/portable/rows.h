@@ -3,10 +3,6 @@
 
 /* Rotates the two scalars at x. */
 QZ_PIECE void QZ_VEC(rotate_pair)(qz_real *x, qz_rotation g) {
-    if (sizeof(qz_scalar) == 16) { /* it fills a common vector by itself */
-        QZ_VEC(rotate_lanes)(x, QZ_PARTS, g, g, 2, QZ_PARTS);
-        return;
-    }
     const qz_real re = qz_re(g.s), im = qz_im(g.s);
     const qz_quad own = QZ_VEC(load)(x, 2 * QZ_PARTS);
     const qz_quad other = QZ_PARTS == 1

@@ -1,5 +1,5 @@
 /* One tile of a matrix product, summed in 16 registers: a quad high, and four sums wide. A complex
- * column takes two sums, one for each part of the entries of B. */
+ * column takes two sums: one of the products of like parts, and one of those of unlike parts. */
 
 static inline QZ_FN(shape) QZ_VEC(tile_shape)(void) {
     QZ_FN(shape) shape = {4 / QZ_PARTS, 4 / QZ_PARTS};
@@ -8,10 +8,12 @@ static inline QZ_FN(shape) QZ_VEC(tile_shape)(void) {
 
 /* Packs rows of A into panels of a tile's height, with zeros below the last row. */
 QZ_KERNEL void QZ_VEC(pack_rows)(qz_real *to, qz_matrix a, size_t rows, size_t terms) {
-    for (size_t top = 0; top < QZ_PARTS * rows; top += 4)
-        for (size_t k = 0; k < terms; k++)
-            for (size_t i = top; i < top + 4; i++)
-                *to++ = i < QZ_PARTS * rows ? qz_at(a, 0, k)[i] : 0;
+    const size_t count = QZ_PARTS * rows, rest = count % 4;
+    for (size_t top = 0; top < count - rest; top += 4)
+        for (size_t k = 0; k < terms; k++, to += 4)
+            QZ_VEC(store)(to, QZ_VEC(load)(qz_at(a, 0, k) + top, 4), 4);
+    for (size_t k = 0; rest && k < terms; k++, to += 4)
+        QZ_VEC(store)(to, QZ_VEC(load)(qz_at(a, 0, k) + (count - rest), rest), 4);
 }
 
 /* The least range of rows that holds the nonzeros of a matrix. */
@@ -27,27 +29,32 @@ QZ_KERNEL qz_range QZ_VEC(nonzero_rows)(qz_matrix m, size_t rows, size_t columns
 }
 
 QZ_PIECE void QZ_VEC(store_sum)(qz_real *to, const qz_real *sums, int sign, size_t count) {
-    qz_quad x = QZ_VEC(load)(sums, 4);
-    if (QZ_PARTS == 2)
-        x = QZ_VEC(fused)(QZ_VEC(quad_of)(-1, 1, -1, 1),
-                          QZ_VEC(exchange)(QZ_VEC(load)(sums + 4, 4)), x);
+    qz_quad x = QZ_PARTS == 1 ? QZ_VEC(load)(sums, 4)
+                              : QZ_VEC(quad_of)(sums[0] - sums[1], sums[4] + sums[5],
+                                                sums[2] - sums[3], sums[6] + sums[7]);
     if (sign) x = QZ_VEC(fused)(QZ_VEC(splat)((qz_real)sign), x, QZ_VEC(load)(to, count));
     QZ_VEC(store)(to, x, count);
+}
+
+/* What multiplies the quad of A in sum j, for the entry of B at b. */
+QZ_PIECE qz_quad QZ_VEC(factor_of_sum)(const qz_real *b, size_t j) {
+    const qz_quad entry = QZ_VEC(quad_of)(b[0], b[QZ_PARTS - 1], b[0], b[QZ_PARTS - 1]);
+    return j % QZ_PARTS ? QZ_VEC(exchange)(entry) : entry;
 }
 
 /* Writes the four sums, one after the other. */
 QZ_KERNEL void QZ_VEC(sum_tile)(qz_real *sums, const QZ_FN(tile) *tile) {
     const size_t last = tile->shape.columns - 1; /* an edge tile repeats its last column */
     const qz_real *b[4];
-    for (size_t j = 0; j < 4; j++)
-        b[j] = qz_at(tile->b, 0, qz_impl_min(j / QZ_PARTS, last)) + j % QZ_PARTS;
+    QZ_IMPL_UNROLL
+    for (size_t j = 0; j < 4; j++) b[j] = qz_at(tile->b, 0, qz_impl_min(j / QZ_PARTS, last));
     qz_quad s0 = QZ_VEC(splat)(0), s1 = s0, s2 = s0, s3 = s0;
     for (size_t k = tile->terms.first; k < tile->terms.end; k++) {
         const qz_quad a = QZ_VEC(load)(tile->a + 4 * k, 4);
-        s0 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[0][QZ_PARTS * k]), s0);
-        s1 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[1][QZ_PARTS * k]), s1);
-        s2 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[2][QZ_PARTS * k]), s2);
-        s3 = QZ_VEC(fused)(a, QZ_VEC(splat)(b[3][QZ_PARTS * k]), s3);
+        s0 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[0] + QZ_PARTS * k, 0), s0);
+        s1 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[1] + QZ_PARTS * k, 1), s1);
+        s2 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[2] + QZ_PARTS * k, 2), s2);
+        s3 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[3] + QZ_PARTS * k, 3), s3);
     }
     QZ_VEC(store)(sums, s0, 4);
     QZ_VEC(store)(sums + 4, s1, 4);
