@@ -1,38 +1,38 @@
 /* The kernels that run down columns, a quad at a time, and over the rest a scalar at a time. */
 
-/* Rotates `count` reals of two or three neighbouring columns: the last two of three by `lower`, and
- * then the first two by `upper`. */
-QZ_PIECE void QZ_VEC(rotate_lanes)(qz_real *x, size_t stride, qz_rotation upper, qz_rotation lower,
+/* Rotates `count` reals of two or three neighbouring columns: the last two of three by g[1], and
+ * then the first two by g[0]. */
+QZ_PIECE void QZ_VEC(rotate_lanes)(qz_real *x, size_t stride, const QZ_VEC(rotation_lanes) *g,
                                    size_t size, size_t count) {
     qz_quad first = QZ_VEC(load)(x, count), second = QZ_VEC(load)(x + stride, count);
     if (size == 3) {
         qz_quad third = QZ_VEC(load)(x + 2 * stride, count);
-        QZ_VEC(rotate)(lower, &second, &third);
+        QZ_VEC(rotate)(g + 1, &second, &third);
         QZ_VEC(store)(x + 2 * stride, third, count);
     }
-    QZ_VEC(rotate)(upper, &first, &second);
+    QZ_VEC(rotate)(g, &first, &second);
     QZ_VEC(store)(x + stride, second, count);
     QZ_VEC(store)(x, first, count);
 }
 
-QZ_PIECE void QZ_VEC(rotate_neighbours)(qz_matrix m, size_t j, qz_range rows, qz_rotation upper,
-                                        qz_rotation lower, size_t size) {
+QZ_PIECE void QZ_VEC(rotate_neighbours)(qz_matrix m, size_t j, qz_range rows, const qz_rotation *g,
+                                        size_t size) {
+    const QZ_VEC(rotation_lanes) lanes[2] = {QZ_VEC(spread_rotation)(g),
+                                             QZ_VEC(spread_rotation)(g + size - 2)};
     qz_real *x = qz_at(m, rows.first, j);
     size_t stride = QZ_PARTS * m.ld, rest = QZ_PARTS * qz_impl_length(rows);
-    for (; rest >= 4; rest -= 4, x += 4) QZ_VEC(rotate_lanes)(x, stride, upper, lower, size, 4);
-    if (rest & 2) QZ_VEC(rotate_lanes)(x, stride, upper, lower, size, 2);
-    if (QZ_PARTS == 1 && rest & 1)
-        QZ_VEC(rotate_lanes)(x + rest - 1, stride, upper, lower, size, 1);
+    for (; rest >= 4; rest -= 4, x += 4) QZ_VEC(rotate_lanes)(x, stride, lanes, size, 4);
+    if (rest & 2) QZ_VEC(rotate_lanes)(x, stride, lanes, size, 2);
+    if (QZ_PARTS == 1 && rest & 1) QZ_VEC(rotate_lanes)(x + rest - 1, stride, lanes, size, 1);
 }
 
 QZ_KERNEL void QZ_VEC(rotate_columns)(qz_matrix m, size_t j, qz_range rows, qz_rotation g) {
-    QZ_VEC(rotate_neighbours)(m, j, rows, g, g, 2);
+    QZ_VEC(rotate_neighbours)(m, j, rows, &g, 2);
 }
 
-/* Rotates columns j + 1 and j + 2 by g[1], and then columns j and j + 1 by g[0]. */
 QZ_KERNEL void QZ_VEC(rotate_three_columns)(qz_matrix m, size_t j, qz_range rows,
                                             const qz_rotation *g) {
-    QZ_VEC(rotate_neighbours)(m, j, rows, g[0], g[1], 3);
+    QZ_VEC(rotate_neighbours)(m, j, rows, g, 3);
 }
 
 QZ_KERNEL void QZ_VEC(sequence_on_columns)(qz_matrix m, qz_range rows, const qz_rotation *g,

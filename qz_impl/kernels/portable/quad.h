@@ -96,9 +96,20 @@ QZ_PIECE qz_quad QZ_VEC(times_plus)(QZ_VEC(factor) f, qz_quad x, qz_quad sum) {
     return QZ_PARTS == 1 ? sum : QZ_VEC(fused)(f.im, QZ_VEC(exchange)(x), sum);
 }
 
-QZ_PIECE void QZ_VEC(rotate)(qz_rotation g, qz_quad *x, qz_quad *y) {
-    const qz_quad c = QZ_VEC(splat)(g.c);
-    const qz_quad new_x = QZ_VEC(times_plus)(QZ_VEC(spread)(g.s), *y, QZ_VEC(times)(c, *x));
-    *y = QZ_VEC(times_plus)(QZ_VEC(spread)(qz_neg(qz_conj(g.s))), *x, QZ_VEC(times)(c, *y));
+/* One rotation, ready to be applied to quads. */
+typedef struct {
+    qz_quad c;
+    QZ_VEC(factor) s, minus_conj_s;
+} QZ_VEC(rotation_lanes);
+
+QZ_PIECE QZ_VEC(rotation_lanes) QZ_VEC(spread_rotation)(const qz_rotation *g) {
+    const QZ_VEC(rotation_lanes) g_lanes = {QZ_VEC(splat)(g->c), QZ_VEC(spread)(g->s),
+                                            QZ_VEC(spread)(qz_neg(qz_conj(g->s)))};
+    return g_lanes;
+}
+
+QZ_PIECE void QZ_VEC(rotate)(const QZ_VEC(rotation_lanes) *g, qz_quad *x, qz_quad *y) {
+    const qz_quad new_x = QZ_VEC(times_plus)(g->s, *y, QZ_VEC(times)(g->c, *x));
+    *y = QZ_VEC(times_plus)(g->minus_conj_s, *x, QZ_VEC(times)(g->c, *y));
     *x = new_x;
 }
