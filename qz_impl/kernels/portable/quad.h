@@ -4,13 +4,14 @@
 
 typedef struct {
     qz_real lane[4];
+    qz_real unused; /* clang would pass four floats as two pairs, and keep the pairs apart */
 } qz_quad;
 
 /* No kernel gains from padded columns. */
 static inline size_t QZ_VEC(lanes)(void) { return 1; }
 
 QZ_PIECE qz_quad QZ_VEC(quad_of)(qz_real a, qz_real b, qz_real c, qz_real d) {
-    const qz_quad q = {{qz_narrowed(a), qz_narrowed(b), qz_narrowed(c), qz_narrowed(d)}};
+    const qz_quad q = {{qz_narrowed(a), qz_narrowed(b), qz_narrowed(c), qz_narrowed(d)}, 0};
     return q;
 }
 
