@@ -65,7 +65,10 @@ if have_lapack
   programs += executable('qz-kernels', 'kernels/kernels.c', dependencies: [qz_dep, openblas],
     build_by_default: false)
 
-  # These two are slow to compile, so `ninja programs` leaves them out.
+  # These three are slow to compile, so `ninja programs` leaves them out.
+  executable('qz-speed-portable', speed_sources, qz_source, c_args: '-DQZ_PORTABLE',
+    objects: common.extract_all_objects(recursive: false), include_directories: qz_include,
+    dependencies: [numerics_dep, qz_dep, peers], build_by_default: false)
   eigen = dependency('eigen3', required: false, include_type: 'system')
   if eigen.found() and add_languages('cpp', required: false, native: false)
     executable('qz-speed-eigen', speed_sources, 'speed/eigen.c', 'speed/eigen_calls.cpp',

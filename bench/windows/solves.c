@@ -1,5 +1,5 @@
 /* Prints the least time, in microseconds, of qz_eig on random pencils of each order given: without
- * vectors, and with right vectors. */
+ * vectors, and with right vectors. It is given its workspace, so that no allocator is timed. */
 #include "qz.h"
 
 #include "../pencils/random.h"
@@ -34,6 +34,9 @@ enum { MAX_ORDER = 512, POOL = 2 * 2 * MAX_ORDER * MAX_ORDER, ROUNDS = 3 };
 
 static real pool[POOL], matrices[POOL], lambda[2 * MAX_ORDER], right[POOL / 2];
 
+/* No less than qz_d_work_bytes gives at any of the orders. */
+static unsigned char work[QZ_WORK_BYTES(MAX_ORDER, qz_cdouble) + sizeof right + (1 << 20)];
+
 static double seconds(void) {
 #ifdef _WIN32 /* whose C library may lack timespec_get */
     LARGE_INTEGER count, frequency;
@@ -54,10 +57,11 @@ static double time_solves(size_t n, bool with_vectors) {
     const spectrum_type spectrum = {.lambda = (void *)lambda,
                                     .right = with_vectors ? (void *)right : NULL};
     const size_t bytes = 2 * n * n * sizeof *pencil.a, count = 1 + 100000 / (n * n);
+    const qz_options options = {.work = work, .work_bytes = sizeof work};
     const double start = seconds();
     for (size_t k = 0; k < count; k++) {
         memcpy(matrices, (char *)pool + k % (sizeof pool / bytes) * bytes, bytes);
-        if (qz_eig(&pencil, &spectrum, NULL) != QZ_OK) exit(EXIT_FAILURE);
+        if (qz_eig(&pencil, &spectrum, &options) != QZ_OK) exit(EXIT_FAILURE);
     }
     return (seconds() - start) / (double)count;
 }
