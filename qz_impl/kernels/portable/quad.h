@@ -39,7 +39,9 @@ QZ_PIECE qz_quad QZ_VEC(times)(qz_quad a, qz_quad b) {
 /* Left to itself, a compiler picks anew in each copy of a loop which product of a sum to fuse with
  * it. An entry's bits would depend on the copy that it meets, so gcc and clang are told. */
 QZ_PIECE qz_real qz_multiply_add(qz_real a, qz_real b, qz_real sum) {
-#ifdef __clang__
+#if defined(__clang__) && defined(__SSE2__) && !defined(__FMA__) && !defined(__FMA4__)
+#pragma STDC FP_CONTRACT OFF /* nothing can fuse, and clang 14 would spill the sums of a tile */
+#elif defined(__clang__)
 #pragma STDC FP_CONTRACT ON
 #endif
 #if defined(QZ_IMPL_GCC) && QZ_REAL_BYTES == 4 && defined(__FP_FAST_FMAF)
