@@ -98,29 +98,39 @@ every_run = ['--without=criteria.c']
 up_to_131 = every_run + ['--max-order=131']
 not_large = every_run + ['--without=large.c']
 
+# Kernels that this processor cannot run are compiled only once, in the default library.
+is_x86 = host_machine.cpu_family() == 'x86_64'
+native = cc.get_supported_arguments('-march=native')
+has_avx512 = is_x86 and cc.get_define('__AVX512VL__', args: native) != ''
+runnable = has_avx512 ? [] : ['-DQZ_IMPL_NO_AVX512']
+
 configurations = {
   'portable': {'c_args': ['-DQZ_PORTABLE', '-std=c11'], 'runs': {'portable': up_to_131}},
   'small': {'c_args': ['-DQZ_SMALL', '-Os'], 'runs': {'small': not_large + ['--max-order=40']}},
-  'low-thresholds': {'c_args': ['-DQZ_IMPL_LOW_THRESHOLDS'],
+  'low-thresholds': {'c_args': runnable + ['-DQZ_IMPL_LOW_THRESHOLDS'],
     'runs': {'low-thresholds': not_large + ['--max-order=80']}},
 }
-if host_machine.cpu_family() == 'x86_64'
+if has_avx512
   configurations += {'avx2': {'c_args': ['-DQZ_IMPL_NO_AVX512'], 'runs': {'avx2': up_to_131}}}
 endif
 
 # Compensated sums must survive reassociation, and fused multiply-add where the machine has it.
 if cc.has_argument('-ffast-math')
   configurations += {'fused': {'runs': {'fused-refine': every_run + ['refine.c']}, 'c_args':
-    ['-DQZ_SMALL', '-Os', '-ffast-math'] + cc.get_supported_arguments('-march=native')}}
+    ['-DQZ_SMALL', '-Os', '-ffast-math'] + native}}
 endif
 
 # The thresholds are low, so that small orders take every path.
 sanitize = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
 if cc.has_multi_link_arguments(sanitize)
-  configurations += {'sanitized': {
-    'c_args': sanitize + ['-Og', '-g1', '-DQZ_IMPL_LOW_THRESHOLDS'], 'link_args': sanitize,
-    'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
-      'sanitized-full': not_large + ['--work=full', '--max-order=24']}}}
+  sanitized = sanitize + ['-Og', '-g1', '-DQZ_IMPL_LOW_THRESHOLDS']
+  configurations += {
+    'sanitized': {'c_args': sanitized + runnable, 'link_args': sanitize,
+      'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
+        'sanitized-full': not_large + ['--work=full', '--max-order=24']}},
+    'sanitized-portable': {'c_args': sanitized + ['-DQZ_PORTABLE'], 'link_args': sanitize,
+      'runs': {'sanitized-portable': ['--work=full', '--max-order=13', 'eig.c', 'schur.c']}},
+  }
 endif
 
 libraries = {}
@@ -139,7 +149,8 @@ qz_low_thresholds_library = libraries['low-thresholds']
 
 if openmp.found()
   test_programs += {'suite-openmp': {'runs': {'openmp': []}, 'env': ['OMP_WAIT_POLICY=passive'],
-    'build': {'sources': qz_source, 'link_whole': typed['threads'] + typed['problem']},
+    'build': {'sources': qz_source, 'c_args': runnable,
+      'link_whole': typed['threads'] + typed['problem']},
     'dependencies': openmp}}
 endif
 
@@ -179,7 +190,8 @@ test_programs += {
     'build': {'link_whole': typed['chain'] + typed['problem'],
       'link_with': qz_low_thresholds_library}},
   'two-sided': {'runs': {'two-sided': ['--max-order=310']},
-    'build': {'sources': qz_source, 'c_args': two_sided, 'override_options': 'optimization=1',
+    'build': {'sources': qz_source, 'c_args': two_sided + runnable,
+      'override_options': 'optimization=1',
       'link_whole': typed['two-sided'] + typed['problem']}},
   'paper': {'runs': {'paper': []}, 'dependencies': qz_library_dep,
     'build': {'sources': 'criteria/paper.c', 'c_args': '-DQZ_SMALL', 'link_with': typed['problem'],
@@ -188,10 +200,11 @@ test_programs += {
 
 # Linking with -ffast-math turns flush-to-zero on, as firmware usually has it.
 if cc.has_link_argument('-ffast-math')
+  unsorted = ['--without=small_entries'] # it transposes the chain, which QZ_SMALL does not reorder
   foreach name, library : {'default': qz_library, 'portable': libraries['portable'],
       'small': libraries['small']}
     test_programs += {'chain-flushing-' + name: {
-      'runs': {'chain-flushing-' + name: ['--max-order=100']},
+      'runs': {'chain-flushing-' + name: ['--max-order=100'] + (name == 'small' ? unsorted : [])},
       'build': {'link_whole': typed['chain'] + typed['problem'], 'link_with': library,
         'link_args': '-ffast-math'}}}
   endforeach

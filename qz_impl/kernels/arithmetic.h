@@ -5,6 +5,12 @@
 #define QZ_IMPL_GCC
 #endif
 
+/* gcc may fuse products with sums, unless it compiles ISO C and says that it follows IEEE 754. */
+#if defined(QZ_IMPL_GCC) && (defined(__cplusplus) || !defined(__STRICT_ANSI__) ||                  \
+                             !defined(__GCC_IEC_559) || !__GCC_IEC_559)
+#define QZ_IMPL_GCC_FUSES
+#endif
+
 /* Qualifies a variable that holds the bits of infinity or NaN. Only gcc says reliably whether it
  * takes every number to be finite. Where it does not, the qualifier would just cost code. */
 #if defined(QZ_IMPL_GCC) && !__FINITE_MATH_ONLY__

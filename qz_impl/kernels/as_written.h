@@ -6,10 +6,20 @@
 
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wignored-pragmas" /* some targets have no float_control */
-#pragma push_macro("on")                             /* clang expands macros in these pragmas */
+
+/* clang expands macros in the pragmas below. */
+#pragma push_macro("on")
 #pragma push_macro("off")
+#pragma push_macro("pop")
+#pragma push_macro("precise")
+#pragma push_macro("reassociate")
+#pragma push_macro("reciprocal")
 #undef on
 #undef off
+#undef pop
+#undef precise
+#undef reassociate
+#undef reciprocal
 
 /* No macro tells of -fassociative-math or -freciprocal-math, so clang is always asked. Its precise
  * mode overrides -ffp-contract=off too, so it is used only where nothing else stops estimates. */
@@ -25,9 +35,10 @@
 #elif defined(QZ_IMPL_GCC)
 
 /* gcc inlines nothing across a change of options, so it is asked only where there is need. Before
- * version 12 it tells only that it does not follow IEEE 754. */
-#if __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||       \
-    (__GNUC__ < 12 && defined(__GCC_IEC_559) && __GCC_IEC_559 == 0 && !defined(__SOFTFP__))
+ * version 12 the parts of -ffast-math show only in a macro that is always 0 on small processors. */
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    (__GNUC__ < 12 && defined(__linux__) && defined(__LP64__) && defined(__GCC_IEC_559) &&         \
+     __GCC_IEC_559 == 0)
 #define QZ_PUSHED_MATH
 /* gcc changes these macros with the options, and pop_options may not change them back. */
 #pragma push_macro("__FAST_MATH__")

@@ -2,17 +2,16 @@
 
 #if defined(__clang__) && __clang_major__ >= 14
 
-/* These two count only on the targets where clang ignores the pop. */
-#ifdef __FAST_MATH__
-#pragma clang fp reassociate(on)
-#if __clang_major__ >= 18
-#pragma clang fp reciprocal(on)
-#endif
-#endif
+/* Where clang ignores this, the user's code stays as written too. Loosening it again would be wrong
+ * for a user who had made it strict. */
 #pragma float_control(pop)
 
 #pragma pop_macro("on")
 #pragma pop_macro("off")
+#pragma pop_macro("pop")
+#pragma pop_macro("precise")
+#pragma pop_macro("reassociate")
+#pragma pop_macro("reciprocal")
 #pragma clang diagnostic pop
 
 #endif

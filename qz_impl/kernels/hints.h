@@ -13,7 +13,7 @@
  * the local variables of all stages would take room at the same time, unless each is kept apart. */
 #if defined(QZ_SMALL) && (defined(__GNUC__) || defined(__clang__)) && defined(__OPTIMIZE__)
 #define QZ_IMPL_TWO_WORDS __attribute__((aligned(8)))
-#define QZ_IMPL_APART static __attribute__((noinline, unused))
+#define QZ_IMPL_APART static __attribute__((__noinline__, __unused__))
 #else
 #define QZ_IMPL_TWO_WORDS
 #define QZ_IMPL_APART static inline
@@ -22,19 +22,21 @@
 /* The same for a function that is already defined, which only gcc allows. See out_of_line.h. */
 #if defined(QZ_SMALL) && defined(__OPTIMIZE__) && defined(__GNUC__) && __GNUC__ >= 8 &&            \
     !defined(__clang__) && !defined(__EDG__)
-#define QZ_IMPL_KEEP_APART(name) static __typeof__(name) name __attribute__((noinline))
+#define QZ_IMPL_KEEP_APART(name) static __typeof__(name) name __attribute__((__noinline__))
 #endif
 
 #if !defined(QZ_SMALL) && !defined(__TINYC__) &&                                                   \
     (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
-/* A copy of every version of a kernel in each caller would only cost compile time. */
+/* A copy of every version of a kernel in each caller would only cost compile time. Without
+ * optimization, inlining would give each variable of each copy its own place on the stack. */
 #ifdef __OPTIMIZE__
-#define QZ_IMPL_KERNEL static __attribute__((noinline, unused))
+#define QZ_IMPL_KERNEL static __attribute__((__noinline__, __unused__))
+#define QZ_IMPL_INLINE static inline __attribute__((__always_inline__))
 #else
 #define QZ_IMPL_KERNEL static inline
+#define QZ_IMPL_INLINE static inline
 #endif
-#define QZ_IMPL_INLINE static inline __attribute__((always_inline))
-#define QZ_IMPL_COLD QZ_IMPL_KERNEL __attribute__((cold))
+#define QZ_IMPL_COLD QZ_IMPL_KERNEL __attribute__((__cold__))
 #ifdef __clang__
 #define QZ_IMPL_UNROLL _Pragma("unroll")
 #else

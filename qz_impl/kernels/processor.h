@@ -26,15 +26,13 @@
 #if QZ_IMPL_PROMISED < QZ_IMPL_HIGHEST
 
 typedef struct {
-    uint32_t eax, ebx, ecx, edx;
+    uint32_t a, b, c, d; /* eax to edx */
 } qz_impl_registers;
 
 /* Neither instruction names an operand, so they read the same under -masm=intel. */
 static inline qz_impl_registers qz_impl_cpuid(uint32_t leaf) {
     qz_impl_registers r;
-    __asm__ __volatile__("cpuid"
-                         : "=a"(r.eax), "=b"(r.ebx), "=c"(r.ecx), "=d"(r.edx)
-                         : "a"(leaf), "c"(0));
+    __asm__ __volatile__("cpuid" : "=a"(r.a), "=b"(r.b), "=c"(r.c), "=d"(r.d) : "a"(leaf), "c"(0));
     return r;
 }
 
@@ -55,9 +53,9 @@ static inline int qz_impl_find_level(void) {
     const uint32_t fma = 1U << 12, osxsave = 1U << 27, avx = 1U << 28;      /* leaf 1, ecx */
     const uint32_t avx2 = 1U << 5, avx512f = 1U << 16, avx512vl = 1U << 31; /* leaf 7, ebx */
     const uint32_t ymm_state = 0x06, zmm_state = 0xe0;
-    if (qz_impl_cpuid(0).eax < 7 || !qz_impl_has_all(qz_impl_cpuid(1).ecx, fma | osxsave | avx))
+    if (qz_impl_cpuid(0).a < 7 || !qz_impl_has_all(qz_impl_cpuid(1).c, fma | osxsave | avx))
         return QZ_IMPL_SSE2;
-    const uint32_t features = qz_impl_cpuid(7).ebx, state = qz_impl_saved_state();
+    const uint32_t features = qz_impl_cpuid(7).b, state = qz_impl_saved_state();
     if (!qz_impl_has_all(features, avx2) || !qz_impl_has_all(state, ymm_state)) return QZ_IMPL_SSE2;
     return qz_impl_has_all(features, avx512f | avx512vl) && qz_impl_has_all(state, zmm_state)
                ? QZ_IMPL_AVX512
@@ -78,10 +76,10 @@ QZ_IMPL_COLD int qz_impl_learn_level(void) {
  * cost small orders 3% if both had it. */
 QZ_IMPL_INLINE bool qz_impl_has_level(int level) {
     if (level <= QZ_IMPL_PROMISED) return true;
-    const int known = __atomic_load_n(&qz_impl_known_level, __ATOMIC_RELAXED);
-    if (known >= level) return true;
+    const int known_level = __atomic_load_n(&qz_impl_known_level, __ATOMIC_RELAXED);
+    if (known_level >= level) return true;
     const bool is_first = level == QZ_IMPL_PROMISED + 1;
-    return is_first && known == QZ_IMPL_UNASKED && qz_impl_learn_level() >= level;
+    return is_first && known_level == QZ_IMPL_UNASKED && qz_impl_learn_level() >= level;
 }
 
 #else

@@ -4,7 +4,7 @@
 
 #define QZ_VEC(name) QZ_IMPL_JOIN(QZ_FN(name), QZ_ISA)
 #define QZ_KERNEL QZ_IMPL_KERNEL QZ_TARGET
-#define QZ_PIECE QZ_IMPL_INLINE QZ_TARGET
+#define QZ_PIECE static inline __attribute__((__always_inline__)) QZ_TARGET
 #define QZ_LANES (QZ_VECTOR_BYTES / QZ_REAL_BYTES)
 #define qz_vector QZ_VEC(vector_type)
 #define qz_quad QZ_VEC(quad_type)

@@ -17,6 +17,8 @@
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define round(x) ((long)((x) + 0.5))
+#define reciprocal(x) (1 / (x))
+#define unused __attribute__((__unused__))
 #define sq(x) ((x) * (x))
 
 /* <complex.h> */

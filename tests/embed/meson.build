@@ -1,7 +1,7 @@
 # The library in other people's projects: their compilers, their builds and their processors.
 
 foreach script : ['compilers', 'errors', 'float-flags', 'names', 'packaging', 'cmake-projects']
-  test(script, find_program(script), timeout: 600)
+  test(script, find_program(script), timeout: 600, priority: 1)
 endforeach
 
 suite_archives = []

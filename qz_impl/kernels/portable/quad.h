@@ -4,7 +4,7 @@
 
 typedef struct {
     qz_real lane[4];
-    qz_real unused; /* clang would pass four floats as two pairs, and keep the pairs apart */
+    qz_real padding; /* clang would pass four floats as two pairs, and keep the pairs apart */
 } qz_quad;
 
 /* No kernel gains from padded columns. */
@@ -36,17 +36,17 @@ QZ_PIECE qz_quad QZ_VEC(times)(qz_quad a, qz_quad b) {
                            a.lane[3] * b.lane[3]);
 }
 
-/* Left to itself, a compiler picks anew in each copy of a loop which product of a sum to fuse with
- * it. An entry's bits would depend on the copy that it meets, so gcc and clang are told. */
+/* A compiler that fuses across statements picks anew in each copy of a loop which product of a sum
+ * to fuse with it. An entry's bits would depend on the copy that it meets, so it is told. */
 QZ_PIECE qz_real qz_multiply_add(qz_real a, qz_real b, qz_real sum) {
 #if defined(__clang__) && defined(__SSE2__) && !defined(__FMA__) && !defined(__FMA4__)
 #pragma STDC FP_CONTRACT OFF /* nothing can fuse, and clang 14 would spill the sums of a tile */
-#elif defined(__clang__)
+#elif defined(__clang__) && defined(__FAST_MATH__)
 #pragma STDC FP_CONTRACT ON
 #endif
-#if defined(QZ_IMPL_GCC) && QZ_REAL_BYTES == 4 && defined(__FP_FAST_FMAF)
+#if defined(QZ_IMPL_GCC_FUSES) && QZ_REAL_BYTES == 4 && defined(__FP_FAST_FMAF)
     return __builtin_fmaf(a, b, sum);
-#elif defined(QZ_IMPL_GCC) && QZ_REAL_BYTES == 8 && defined(__FP_FAST_FMA)
+#elif defined(QZ_IMPL_GCC_FUSES) && QZ_REAL_BYTES == 8 && defined(__FP_FAST_FMA)
     return __builtin_fma(a, b, sum);
 #else
     return qz_narrowed(qz_narrowed(a * b) + qz_narrowed(sum));
