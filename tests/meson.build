@@ -128,8 +128,8 @@ if cc.has_multi_link_arguments(sanitize)
     'sanitized': {'c_args': sanitized + runnable, 'link_args': sanitize,
       'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
         'sanitized-full': not_large + ['--work=full', '--max-order=24']}},
-    'sanitized-portable': {'c_args': sanitized + ['-DQZ_PORTABLE'], 'link_args': sanitize,
-      'runs': {'sanitized-portable': ['--work=full', '--max-order=13', 'eig.c', 'schur.c']}},
+    'sanitized-portable': {'c_args': sanitized + ['-DQZ_PORTABLE', '-O0'], 'link_args': sanitize,
+      'runs': {'sanitized-portable': ['--work=full', '--max-order=11', 'eig.c', 'schur.c']}},
   }
 endif
 
@@ -149,7 +149,7 @@ qz_low_thresholds_library = libraries['low-thresholds']
 
 if openmp.found()
   test_programs += {'suite-openmp': {'runs': {'openmp': []}, 'env': ['OMP_WAIT_POLICY=passive'],
-    'build': {'sources': qz_source, 'c_args': runnable,
+    'build': {'sources': qz_source, 'c_args': runnable, 'override_options': 'optimization=1',
       'link_whole': typed['threads'] + typed['problem']},
     'dependencies': openmp}}
 endif

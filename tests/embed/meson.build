@@ -9,7 +9,7 @@ foreach archive : typed['subjects'] + typed['chain'] + typed['problem'] + [main,
   suite_archives += archive.full_path()
 endforeach
 rebuilt = files('rebuilt')
-foreach way, compiler : {'single-file': 'clang', 'fast-math': 'cc', 'regrouping': 'clang',
+foreach way, compiler : {'single-file': 'clang', 'ofast': 'cc', 'regrouping': 'clang',
     'fusing': 'cc', 'tcc': 'tcc'}
   test(way, build_and_run, args: [rebuilt, compiler, way, suite_archives], timeout: 900, priority: 1)
 endforeach
