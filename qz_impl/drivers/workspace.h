@@ -24,7 +24,7 @@ static inline size_t QZ_FN(padding_limit)(size_t n) {
 
 /* A small pencil is solved in a copy, whose columns are aligned and padded to whole vectors. */
 static inline size_t QZ_FN(padded_bytes)(size_t n, size_t blocked_bytes) {
-    if (QZ_IMPL_ALIGNMENT < 64 || n > 256) return 0;
+    if (!QZ_IMPL_HAS_VECTORS || n > 256) return 0;
     size_t padding = QZ_WORK_BYTES(QZ_FN(good_ld)(n) - n, qz_scalar); /* scratch columns grow too */
     size_t bytes = 4 * QZ_FN(matrix_bytes)(n, n) + padding;
     return bytes + blocked_bytes < QZ_FN(padding_limit)(n) ? bytes : 0;
@@ -40,7 +40,7 @@ static inline QZ_FN(plan) QZ_FN(fastest_plan)(size_t n) {
 QZ_API size_t QZ_ENTRY(work_bytes)(size_t n) {
     if (n > QZ_MAX_N) return 0;
     const QZ_FN(plan) fastest = QZ_FN(fastest_plan)(n);
-    if (QZ_IMPL_ALIGNMENT < 64 || fastest.padded) return fastest.bytes;
+    if (!QZ_IMPL_HAS_VECTORS || fastest.padded) return fastest.bytes;
     return qz_impl_max(fastest.bytes, QZ_WORK_BYTES(n, qz_scalar) + QZ_FN(padding_limit)(n));
 }
 

@@ -1,10 +1,5 @@
 /* The operations that must round, or make infinity, exactly as they are written. */
 
-/* Other compilers define __GNUC__ too. */
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__) && !defined(__EDG__)
-#define QZ_IMPL_GCC
-#endif
-
 /* gcc may fuse products with sums, unless it compiles ISO C and says that it follows IEEE 754. */
 #if defined(QZ_IMPL_GCC) && (defined(__cplusplus) || !defined(__STRICT_ANSI__) ||                  \
                              !defined(__GCC_IEC_559) || !__GCC_IEC_559)

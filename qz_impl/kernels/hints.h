@@ -20,13 +20,11 @@
 #endif
 
 /* The same for a function that is already defined, which only gcc allows. See out_of_line.h. */
-#if defined(QZ_SMALL) && defined(__OPTIMIZE__) && defined(__GNUC__) && __GNUC__ >= 8 &&            \
-    !defined(__clang__) && !defined(__EDG__)
+#if defined(QZ_SMALL) && defined(__OPTIMIZE__) && defined(QZ_IMPL_GCC) && __GNUC__ >= 8
 #define QZ_IMPL_KEEP_APART(name) static __typeof__(name) name __attribute__((__noinline__))
 #endif
 
-#if !defined(QZ_SMALL) && !defined(__TINYC__) &&                                                   \
-    (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
+#if defined(QZ_IMPL_GNU_C) && !defined(QZ_SMALL)
 /* A copy of every version of a kernel in each caller would only cost compile time. Without
  * optimization, inlining would give each variable of each copy its own place on the stack. */
 #ifdef __OPTIMIZE__

@@ -1,4 +1,15 @@
-/* Decides which vector instructions the kernels may be built for. */
+/* Decides which extensions and vector instructions the kernels may be built with. */
+
+/* Other compilers define __GNUC__ too. */
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__) && !defined(__EDG__)
+#define QZ_IMPL_GCC
+#endif
+
+/* The attributes, pragmas and vector types of GNU C. clang has them also where it stands in for
+ * MSVC, and so does not define __GNUC__. */
+#if !defined(__TINYC__) && (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
+#define QZ_IMPL_GNU_C
+#endif
 
 /* These calling conventions pass a double in a register that a flag can switch off. gcc would stop
  * at some line of the solver. clang may call the maths library with the wrong registers. */
@@ -23,9 +34,9 @@
 #define QZ_IMPL_VECTOR(bytes) __attribute__((vector_size(bytes)))
 #endif
 
-/* clang does not define __GNUC__ where it stands in for MSVC, and for Arm64EC it claims x86-64. */
-#if !defined(QZ_PORTABLE) && !defined(QZ_SMALL) && !defined(QZ_IMPL_UNSAFE_STACK) &&               \
-    !defined(__TINYC__) && (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 8))
+/* For Arm64EC clang claims x86-64. */
+#if defined(QZ_IMPL_GNU_C) && !defined(QZ_PORTABLE) && !defined(QZ_SMALL) &&                       \
+    !defined(QZ_IMPL_UNSAFE_STACK)
 #if defined(__x86_64__) && defined(__SSE2__) && !defined(__arm64ec__)
 #define QZ_IMPL_X86
 #elif defined(__aarch64__) && defined(__ARM_NEON)

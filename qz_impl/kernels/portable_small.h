@@ -1,8 +1,6 @@
 /* The kernels in ISO C, in the least code. This file takes the place of portable.h under QZ_SMALL.
  * dispatch.h says what they do. */
 
-static inline size_t QZ_FN(lanes_portable)(void) { return 1; }
-
 QZ_IMPL_KERNEL void QZ_FN(rotate_rows_portable)(qz_matrix m, size_t i, qz_range columns,
                                                 qz_rotation g) {
     qz_real *x = qz_at(m, i, columns.first);
