@@ -73,6 +73,22 @@
     (QZ_WORK_BYTES(degree, scalar_type) +                                                          \
      2 * (size_t)(degree) * (size_t)(degree) * sizeof(scalar_type))
 
+/* All that qz_finite needs. */
+#define QZ_FINITE_WORK_BYTES(rows, columns, scalar_type)                                           \
+    (QZ_WORK_BYTES(2 * ((size_t)(rows) + (size_t)(columns)), scalar_type) + 2048 +                 \
+     16 * (size_t)(rows) * (size_t)(columns) * sizeof(scalar_type))
+
+/* All that qz_polyeig needs, with any options. */
+#define QZ_POLYEIG_WORK_BYTES(n, degree, scalar_type)                                              \
+    (QZ_WORK_BYTES(4 * (size_t)(n) * (size_t)(degree), scalar_type) + 2048 +                       \
+     20 * (size_t)(n) * (size_t)(degree) * (size_t)(n) * (size_t)(degree) * sizeof(scalar_type))
+
+/* All that qz_riccati needs, with any options. */
+#define QZ_RICCATI_WORK_BYTES(states, inputs, scalar_type)                                         \
+    (QZ_WORK_BYTES(2 * (size_t)(states) + (size_t)(inputs), scalar_type) + 2048 +                  \
+     24 * ((size_t)(states) + (size_t)(inputs)) * ((size_t)(states) + (size_t)(inputs)) *          \
+         sizeof(scalar_type))
+
 /* ---- Types that all precisions share -------------------------------------------------------- */
 
 /* qz_cfloat and qz_cdouble are float _Complex and double _Complex in C, std::complex in C++, and
@@ -89,11 +105,15 @@ typedef enum {
     QZ_NO_WORKSPACE,
     QZ_NO_CONVERGENCE,
     QZ_SWAP_REJECTED,
-    QZ_CANCELLED
+    QZ_CANCELLED,
+    QZ_NO_SOLUTION
 } qz_status;
 
 /* Zero is no layout: a guess would transpose silently. */
 typedef enum { QZ_ROW_MAJOR = 1, QZ_COL_MAJOR } qz_layout;
+
+/* Zero is no time, since either guess would give a plausible gain for the wrong equation. */
+typedef enum { QZ_CONTINUOUS = 1, QZ_DISCRETE } qz_time;
 
 /* All regions are open. Only QZ_OUTSIDE_UNIT_CIRCLE holds the infinite eigenvalues. */
 typedef enum {
@@ -113,6 +133,8 @@ typedef struct {
     size_t selected;   /* eigenvalues moved to the top left */
     size_t relaxed;    /* entries and blocks that passed only a weaker test than the chosen one */
     const char *cause; /* on failure, a constant text such as "lda is smaller than n" */
+    size_t finite;     /* qz_finite, qz_polyeig: the finite eigenvalues */
+    size_t rank;       /* qz_finite: the normal rank */
 } qz_report;
 
 /* All zero, or a null pointer, gives the defaults. A function refuses a `balance`, `refine` or
@@ -146,27 +168,29 @@ static inline const char *qz_status_text(qz_status status) {
         return "a swap of eigenvalues would have been unstable";
     case QZ_CANCELLED:
         return "cancelled";
+    case QZ_NO_SOLUTION:
+        return "no stabilizing solution was found";
     }
     return "unknown status";
 }
 
 /* ---- Types and functions of each precision --------------------------------------------------
  *
- * Read qz_##x##_eig as qz_s_eig, qz_d_eig, qz_c_eig and qz_z_eig. `spectrum` and `options` may be
+ * Read qz_##p##_eig as qz_s_eig, qz_d_eig, qz_c_eig and qz_z_eig. `spectrum` and `options` may be
  * null. A function that gets a spectrum fills every array in it that is not null. In the real types
  * a complex pair is adjacent, positive imaginary part first, and exactly conjugate.
  */
 
 // clang-format off
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
-#define QZ_IMPL_DECLARE(x, scalar, real, cplx)                                                     \
+#define QZ_IMPL_DECLARE(p, scalar, real, cplx)                                                     \
     typedef struct {                                                                               \
         size_t n;                  /* the order; 0 is valid */                                     \
         qz_layout layout;                                                                          \
         scalar *a, *b;             /* overwritten */                                               \
         scalar *q, *z;             /* optional: A = Q S Z^H, B = Q T Z^H */                        \
         size_t lda, ldb, ldq, ldz; /* 0 means n */                                                 \
-    } qz_##x##_pencil;                                                                             \
+    } qz_##p##_pencil;                                                                             \
                                                                                                    \
     typedef struct {                                                                               \
         cplx *lambda;       /* alpha / beta; real part +inf where beta = 0; NaN for 0 / 0 */       \
@@ -175,64 +199,105 @@ static inline const char *qz_status_text(qz_status status) {
         cplx *right, *left; /* n by n in the pencil's layout, one vector of 2-norm 1 a column */   \
         size_t ldv;         /* 0 means n */                                                        \
         real *error;        /* first-order bound on |computed - true lambda|, or +inf */           \
-    } qz_##x##_spectrum;                                                                           \
+    } qz_##p##_spectrum;                                                                           \
+                                                                                                   \
+    /* A - lambda B of any shape, regular or singular. */                                          \
+    typedef struct {                                                                               \
+        size_t rows, columns; /* either may be 0 */                                                \
+        qz_layout layout;                                                                          \
+        scalar *a, *b;        /* overwritten */                                                    \
+        size_t lda, ldb;      /* 0 means packed */                                                 \
+        real tolerance;       /* relative uncertainty of A and B, in norm; 0: only rounding */     \
+    } qz_##p##_any_pencil;                                                                         \
+                                                                                                   \
+    /* C[0] + lambda C[1] + ... + lambda^degree C[degree] */                                       \
+    typedef struct {                                                                               \
+        size_t n, degree;                                                                          \
+        qz_layout layout;                                                                          \
+        const scalar *const *c; /* degree + 1 matrices of order n, left unchanged */               \
+        size_t ld;              /* 0 means n */                                                    \
+    } qz_##p##_polynomial;                                                                         \
+                                                                                                   \
+    /* The system E x' = A x + B u, and the cost x^H Q x + 2 Re x^H S u + u^H R u. */              \
+    typedef struct {                                                                               \
+        size_t states, inputs;                                                                     \
+        qz_layout layout;            /* all matrices are packed */                                 \
+        qz_time time;                                                                              \
+        const scalar *a, *b, *q, *r; /* left unchanged */                                          \
+        const scalar *s, *e;         /* optional: 0 and I */                                       \
+        scalar *x, *k;               /* each optional; written only on success */                  \
+    } qz_##p##_regulator;                                                                          \
                                                                                                    \
     /* Eigenvalues, and the vectors and bounds asked for. Ignores q and z. */                      \
-    QZ_IMPL_API qz_status qz_##x##_eig(const qz_##x##_pencil *pencil,                              \
-        const qz_##x##_spectrum *spectrum, const qz_options *options);                             \
+    QZ_IMPL_API qz_status qz_##p##_eig(const qz_##p##_pencil *pencil,                              \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
     /* A, B become the Schur form S, T. Sets q and z. */                                           \
-    QZ_IMPL_API qz_status qz_##x##_schur(const qz_##x##_pencil *pencil,                            \
-        const qz_##x##_spectrum *spectrum, const qz_options *options);                             \
+    QZ_IMPL_API qz_status qz_##p##_schur(const qz_##p##_pencil *pencil,                            \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
     /* A, B become Hessenberg and triangular: H, T. Sets q and z. */                               \
-    QZ_IMPL_API qz_status qz_##x##_hessenberg(const qz_##x##_pencil *pencil,                       \
+    QZ_IMPL_API qz_status qz_##p##_hessenberg(const qz_##p##_pencil *pencil,                       \
         const qz_options *options);                                                                \
                                                                                                    \
     /* H, T become S, T. Updates q and z. Goes on from an interrupted iteration too. */            \
-    QZ_IMPL_API qz_status qz_##x##_iterate(const qz_##x##_pencil *pencil,                          \
-        const qz_##x##_spectrum *spectrum, const qz_options *options);                             \
+    QZ_IMPL_API qz_status qz_##p##_iterate(const qz_##p##_pencil *pencil,                          \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
     /* Moves the eigenvalues of S, T with select[j] set to the top left, in their order. Either    \
      * flag of a pair selects both. A null select takes options.first. Updates q and z. */         \
-    QZ_IMPL_API qz_status qz_##x##_reorder(const qz_##x##_pencil *pencil, const bool *select,      \
-        const qz_##x##_spectrum *spectrum, const qz_options *options);                             \
+    QZ_IMPL_API qz_status qz_##p##_reorder(const qz_##p##_pencil *pencil, const bool *select,      \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
     /* The spectrum of S, T, with the vectors transformed back by q and z if given. */             \
-    QZ_IMPL_API qz_status qz_##x##_vectors(const qz_##x##_pencil *pencil,                          \
-        const qz_##x##_spectrum *spectrum, const qz_options *options);                             \
+    QZ_IMPL_API qz_status qz_##p##_vectors(const qz_##p##_pencil *pencil,                          \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
     /* A, B become diag(rows) (A, B) diag(columns): the same eigenvalues, often better             \
      * conditioned. The n factors a side are powers of two; either array may be null. */           \
-    QZ_IMPL_API qz_status qz_##x##_balance(const qz_##x##_pencil *pencil, real *rows,              \
+    QZ_IMPL_API qz_status qz_##p##_balance(const qz_##p##_pencil *pencil, real *rows,              \
         real *columns, const qz_options *options);                                                 \
                                                                                                    \
     /* The `degree` roots of c[0] + c[1] x + ... + c[degree] x^degree. Each zero at the end of     \
      * c gives a root with real part +inf, and each at its start an exact 0. */                    \
-    QZ_IMPL_API qz_status qz_##x##_roots(size_t degree, const scalar *c, cplx *roots,              \
+    QZ_IMPL_API qz_status qz_##p##_roots(size_t degree, const scalar *c, cplx *roots,              \
         const qz_options *options);                                                                \
                                                                                                    \
+    /* The lambda at which A - lambda B falls below its normal rank. The spectrum has room for     \
+     * min(rows, columns), and the first report.finite are filled. */                              \
+    QZ_IMPL_API qz_status qz_##p##_finite(const qz_##p##_any_pencil *pencil,                       \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
+                                                                                                   \
+    /* The n * degree eigenvalues of a matrix polynomial. Its vectors have n rows. */              \
+    QZ_IMPL_API qz_status qz_##p##_polyeig(const qz_##p##_polynomial *polynomial,                  \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
+                                                                                                   \
+    /* The stabilizing solution X of the algebraic Riccati equation, and the gain of u = -K x.     \
+     * The spectrum gets the poles of the closed loop (A - B K, E). */                             \
+    QZ_IMPL_API qz_status qz_##p##_riccati(const qz_##p##_regulator *regulator,                    \
+        const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
+                                                                                                   \
     /* The workspace that the fastest path wants. */                                               \
-    QZ_IMPL_API size_t qz_##x##_work_bytes(size_t n);                                              \
+    QZ_IMPL_API size_t qz_##p##_work_bytes(size_t n);                                              \
                                                                                                    \
     /* The deflation criteria: does h21 count as zero in [h11 h12; h21 h22], [t11 t12; 0 t22]? */  \
     typedef struct {                                                                               \
         scalar h11, h12, h21, h22, t11, t12, t22;                                                  \
         real h_norm; /* Frobenius norm of all of H */                                              \
-    } qz_##x##_block;                                                                              \
-    static inline bool qz_##x##_deflate_normwise(const qz_##x##_block *block);                     \
-    static inline bool qz_##x##_deflate_elementwise(const qz_##x##_block *block);                  \
-    static inline bool qz_##x##_deflate_strict(const qz_##x##_block *block);                       \
-    static inline bool qz_##x##_deflate_two_sided(const qz_##x##_block *block);                    \
+    } qz_##p##_block;                                                                              \
+    static inline bool qz_##p##_deflate_normwise(const qz_##p##_block *block);                     \
+    static inline bool qz_##p##_deflate_elementwise(const qz_##p##_block *block);                  \
+    static inline bool qz_##p##_deflate_strict(const qz_##p##_block *block);                       \
+    static inline bool qz_##p##_deflate_two_sided(const qz_##p##_block *block);                    \
                                                                                                    \
     /* The infinite criteria: does this diagonal entry of T count as zero? */                      \
     typedef struct {                                                                               \
         scalar value, above, right; /* a neighbour outside the unreduced block is given as 0 */    \
         real t_norm;                /* Frobenius norm of all of T */                               \
-    } qz_##x##_pivot;                                                                              \
-    static inline bool qz_##x##_infinite_normwise(const qz_##x##_pivot *pivot);                    \
-    static inline bool qz_##x##_infinite_elementwise(const qz_##x##_pivot *pivot);                 \
-    static inline bool qz_##x##_infinite_extra_strict(const qz_##x##_pivot *pivot);
+    } qz_##p##_pivot;                                                                              \
+    static inline bool qz_##p##_infinite_normwise(const qz_##p##_pivot *pivot);                    \
+    static inline bool qz_##p##_infinite_elementwise(const qz_##p##_pivot *pivot);                 \
+    static inline bool qz_##p##_infinite_extra_strict(const qz_##p##_pivot *pivot);
 // NOLINTEND(bugprone-macro-parentheses)
 // clang-format on
 

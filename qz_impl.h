@@ -36,6 +36,8 @@
 #else
 #include "qz_impl/kernels/arrays.h"
 #endif
+#include "qz_impl/kernels/reflector.h"
+#include "qz_impl/kernels/rectangles.h"
 #include "qz_impl/kernels/bulge.h"
 #include "qz_impl/kernels/quadratic.h"
 #ifndef QZ_SMALL
@@ -82,6 +84,8 @@
 #include "qz_impl/reduce/triangular.h"
 #include "qz_impl/reduce/staircase.h"
 #include "qz_impl/reduce/hessenberg.h"
+#include "qz_impl/reduce/pivoted_qr.h"
+#include "qz_impl/reduce/kronecker.h"
 #ifdef QZ_SMALL
 #include "qz_impl/reduce/reduce_small.h"
 #else
@@ -172,6 +176,11 @@
 #include "qz_impl/problems/companion.h"
 #include "qz_impl/problems/separate.h"
 #include "qz_impl/problems/roots.h"
+#include "qz_impl/problems/given.h"
+#include "qz_impl/problems/nested.h"
+#include "qz_impl/problems/finite.h"
+#include "qz_impl/problems/polyeig.h"
+#include "qz_impl/problems/riccati.h"
 
 #include "qz_impl/kernels/out_of_line.h"
 #endif

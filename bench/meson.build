@@ -12,7 +12,9 @@ stand_in = {'input': files('launch/stand-in'), 'command': ['cp', '@INPUT@', '@OU
 
 # Matrices, residuals, pencils and scores, which the tests use too. Nothing here calls the library.
 numerics = static_library('numerics', 'common/number.c', 'common/scratch.c', 'common/dense.c',
-  'common/product.c', 'common/residual.c', 'pencils/chain.c', 'pencils/collection.c',
+  'common/product.c', 'common/rectangle.c', 'common/residual.c', 'pencils/chain.c',
+  'pencils/collection.c', 'pencils/folder.c', 'pencils/kronecker.c', 'pencils/regulators.c',
+  'pencils/matrix_polynomials.c',
   'pencils/graded.c', 'pencils/paper_pencils.c', 'pencils/polynomials.c', 'pencils/scramble.c',
   'pencils/tridiagonal.c', 'scores/digits.c', 'scores/distance.c', reader_sources,
   build_by_default: false)
@@ -104,3 +106,7 @@ digits_peer = have_lapack ? declare_dependency(sources: 'digits/lapack.c',
 programs += executable('qz-digits-program', 'digits/main.c', 'digits/ours.c',
   dependencies: [qz_library_dep, numerics_dep, digits_peer], build_by_default: false)
 custom_target('qz-digits', output: 'qz-digits', kwargs: stand_in)
+
+subdir('finite')
+subdir('polyeig')
+subdir('riccati')

@@ -36,6 +36,9 @@ subjects = files(
   'drivers/schur.c',
   'drivers/soak.c',
   'drivers/workspace.c',
+  'problems/finite.c',
+  'problems/polyeig.c',
+  'problems/riccati.c',
   'problems/roots.c',
 )
 
@@ -45,6 +48,9 @@ outside_subjects = files(
   'outside/known_digits.c',
   'outside/lapack_forms.c',
   'outside/real_pencils.c',
+  'outside/system_zeros.c',
+  'outside/polynomial_problems.c',
+  'outside/riccati_problems.c',
 )
 
 two_sided = ['-DQZ_DEFLATION=QZ_TWO_SIDED']

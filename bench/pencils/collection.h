@@ -17,7 +17,7 @@ typedef struct {
 } collected;
 
 /* A pencil of an order above `max_order` is a failure. */
-collected read_collected(const char *folder, size_t max_order);
+collected read_collected(const char *path, size_t max_order);
 
 /* `type`, or its complex counterpart if the pencil's own type is complex. */
 const number_type *type_to_hold(const number_type *type, const number_type *own);

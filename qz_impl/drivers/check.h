@@ -34,8 +34,8 @@ static inline bool QZ_FN(shares_an_array)(const QZ_FN(call) *call) {
 }
 
 static inline const char *QZ_FN(fault_in_options)(const qz_options *options, unsigned takes) {
-    if (options->balance && !(takes & QZ_IMPL_TAKES_BALANCE)) return "only qz_eig takes balance";
-    if (options->refine && !(takes & QZ_IMPL_TAKES_REFINE)) return "only qz_eig takes refine";
+    if (options->balance && !(takes & QZ_IMPL_TAKES_BALANCE)) return "balance is not taken here";
+    if (options->refine && !(takes & QZ_IMPL_TAKES_REFINE)) return "refine is not taken here";
     if ((unsigned)options->first > QZ_FINITE) return "first is not a qz_region";
     if (options->first != QZ_UNSORTED && !(takes & QZ_IMPL_TAKES_FIRST))
         return "this function does not take first";

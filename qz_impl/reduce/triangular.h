@@ -44,16 +44,7 @@ static inline void QZ_FN(make_reflector)(const qz_problem *p, const QZ_FN(reflec
     int exponent = QZ_FN(exponent)(QZ_FN(choose_pivot)(p, r, j));
     r->tau[j] = 0;
     if (QZ_FN(is_zero_below)(t, j, j + 1, p->n)) return;
-
-    qz_real factor = QZ_FN(power)(-qz_impl_max_int(exponent, 1 - QZ_MAX_EXPONENT));
-    qz_real norm = qz_sqrt(QZ_FN(sum_of_squares)(qz_at(t, j, j), QZ_PARTS * (p->n - j), factor));
-    qz_scalar head = qz_scale(qz_get(t, j, j), factor), phase = QZ_FN(phase)(head);
-    qz_real length = qz_modulus(head) + norm;
-    qz_scalar inverse = qz_over(qz_conj(phase), length);
-    for (size_t i = j + 1; i < p->n; i++)
-        qz_set(t, i, j, qz_mul(qz_scale(qz_get(t, i, j), factor), inverse));
-    qz_set(t, j, j, qz_scale(phase, -norm / factor));
-    r->tau[j] = length / norm;
+    r->tau[j] = QZ_FN(reflect_column)(t, j, p->n, exponent);
 }
 
 /* Writes reflector j into the column v, whose row 0 stands for row `top` of T. */

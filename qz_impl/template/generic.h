@@ -5,13 +5,18 @@
 #ifdef __cplusplus
 extern "C++" {
 
-#define QZ_IMPL_OVERLOAD(x, scalar, real, cplx, name)                                              \
-    static inline qz_status qz##name(const qz_##x##_pencil *pencil,                                \
+#define QZ_IMPL_OVERLOAD_FOR(x, input, name)                                                       \
+    static inline qz_status qz##name(const qz_##x##input *given,                                   \
         const qz_##x##_spectrum *spectrum, const qz_options *options) {                            \
-        return qz_##x##name(pencil, spectrum, options);                                            \
+        return qz_##x##name(given, spectrum, options);                                             \
     }
 
+#define QZ_IMPL_OVERLOAD(x, scalar, real, cplx, name) QZ_IMPL_OVERLOAD_FOR(x, _pencil, name)
+
 #define QZ_IMPL_OVERLOAD_OTHERS(x, scalar, real, cplx, unused)                                     \
+    QZ_IMPL_OVERLOAD_FOR(x, _any_pencil, _finite)                                                  \
+    QZ_IMPL_OVERLOAD_FOR(x, _polynomial, _polyeig)                                                 \
+    QZ_IMPL_OVERLOAD_FOR(x, _regulator, _riccati)                                                  \
     static inline qz_status qz_reorder(const qz_##x##_pencil *pencil, const bool *select,          \
         const qz_##x##_spectrum *spectrum, const qz_options *options) {                            \
         return qz_##x##_reorder(pencil, select, spectrum, options);                                \
@@ -38,8 +43,15 @@ QZ_IMPL_EACH_TYPE(QZ_IMPL_OVERLOAD_OTHERS, 0)
 }
 #else
 
+#define QZ_IMPL_BY_TYPE(type, function) , type *: function, const type *: function
 #define QZ_IMPL_BY_PENCIL(x, scalar, real, cplx, name)                                             \
-    , qz_##x##_pencil *: qz_##x##name, const qz_##x##_pencil *: qz_##x##name
+    QZ_IMPL_BY_TYPE(qz_##x##_pencil, qz_##x##name)
+#define QZ_IMPL_BY_ANY_PENCIL(x, scalar, real, cplx, name)                                         \
+    QZ_IMPL_BY_TYPE(qz_##x##_any_pencil, qz_##x##name)
+#define QZ_IMPL_BY_POLYNOMIAL(x, scalar, real, cplx, name)                                         \
+    QZ_IMPL_BY_TYPE(qz_##x##_polynomial, qz_##x##name)
+#define QZ_IMPL_BY_REGULATOR(x, scalar, real, cplx, name)                                          \
+    QZ_IMPL_BY_TYPE(qz_##x##_regulator, qz_##x##name)
 #define QZ_IMPL_BY_SCALAR(x, scalar, real, cplx, name) , scalar: qz_##x##name
 #define QZ_IMPL_PICK(pencil, name) _Generic((pencil) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_PENCIL, name))
 
@@ -53,6 +65,13 @@ QZ_IMPL_EACH_TYPE(QZ_IMPL_OVERLOAD_OTHERS, 0)
 
 #define qz_roots(degree, c, ...)                                                                   \
     _Generic(*(c) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_SCALAR, _roots))(degree, c, __VA_ARGS__)
+#define qz_finite(pencil, ...)                                                                     \
+    _Generic((pencil) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_ANY_PENCIL, _finite))(pencil, __VA_ARGS__)
+#define qz_polyeig(polynomial, ...)                                                                \
+    _Generic((polynomial) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_POLYNOMIAL, _polyeig))                      \
+        (polynomial, __VA_ARGS__)
+#define qz_riccati(regulator, ...)                                                                 \
+    _Generic((regulator) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_REGULATOR, _riccati))(regulator, __VA_ARGS__)
 
 #endif
 // NOLINTEND(bugprone-macro-parentheses)

@@ -4,14 +4,8 @@
 #include "../support/harness.h"
 
 #include <stdio.h>
-#include <string.h>
 
-static const char *path_of(const char *name) {
-    const size_t size = strlen(settings.pencils) + strlen(name) + 2;
-    char *path = test_alloc(size, 1);
-    (void)snprintf(path, size, "%s/%s", settings.pencils, name);
-    return path;
-}
+static const char *path_of(const char *name) { return path_in(settings.pencils, name); }
 
 bool have_collection(void) {
     FILE *file = settings.pencils ? fopen(path_of("README.md"), "r") : NULL;
@@ -23,10 +17,24 @@ bool have_collection(void) {
     return true;
 }
 
-const collected *begin_collected_case(const char *folder) {
-    begin_case(folder, 0, 0);
+const collected *begin_collected_case(const char *name) {
+    begin_case(name, 0, 0);
     collected *c = test_alloc(1, sizeof *c);
-    *c = read_collected(path_of(folder), TEST_MAX_ORDER);
+    *c = read_collected(path_of(name), TEST_MAX_ORDER);
     set_case_order(c->n);
     return check_that(!c->failure, c->failure, __FILE__, __LINE__) ? c : NULL;
+}
+
+bool begin_problem_case(const char *collection, size_t k, folder *f) {
+    static char label[128]; /* it must outlive the memory of the case before */
+    const char *name = NULL;
+    if (settings.pencils) name = folder_name(path_in(path_of("../problems"), collection), k);
+    if (!name) {
+        if (k == 0) skip_test("the outside problems are absent");
+        return false;
+    }
+    (void)snprintf(label, sizeof label, "%s/%s", collection, name);
+    begin_case(label, 0, 0);
+    *f = (folder){path_in(path_of("../problems"), label), TEST_MAX_ORDER, NULL};
+    return true;
 }

@@ -1,0 +1,2 @@
+/* Test problems. */
+#include "../common/rectangle.h"

@@ -1,0 +1,1 @@
+/* The staircase reduction of any pencil. */

@@ -1,0 +1,2 @@
+/* Public problems. */
+#include "outside.h"
