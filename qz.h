@@ -85,8 +85,9 @@
 
 /* All that qz_riccati needs, with any options. */
 #define QZ_RICCATI_WORK_BYTES(states, inputs, scalar_type)                                         \
-    (QZ_WORK_BYTES(2 * (size_t)(states) + (size_t)(inputs), scalar_type) + 2048 +                  \
-     24 * ((size_t)(states) + (size_t)(inputs)) * ((size_t)(states) + (size_t)(inputs)) *          \
+    (QZ_WORK_BYTES(3 * (size_t)(states) + (size_t)(inputs), scalar_type) + 1024 +                  \
+     ((size_t)(states) * (17 * (size_t)(states) + 14 * (size_t)(inputs)) +                         \
+      4 * (size_t)(inputs) * (size_t)(inputs)) *                                                   \
          sizeof(scalar_type))
 
 /* ---- Types that all precisions share -------------------------------------------------------- */

@@ -38,6 +38,7 @@
 #endif
 #include "qz_impl/kernels/reflector.h"
 #include "qz_impl/kernels/rectangles.h"
+#include "qz_impl/kernels/linear_system.h"
 #include "qz_impl/kernels/bulge.h"
 #include "qz_impl/kernels/quadratic.h"
 #ifndef QZ_SMALL
@@ -180,6 +181,11 @@
 #include "qz_impl/problems/nested.h"
 #include "qz_impl/problems/finite.h"
 #include "qz_impl/problems/polyeig.h"
+#include "qz_impl/problems/regulator.h"
+#include "qz_impl/problems/regulator_scaling.h"
+#include "qz_impl/problems/stable_subspace.h"
+#include "qz_impl/problems/closed_loop.h"
+#include "qz_impl/problems/newton.h"
 #include "qz_impl/problems/riccati.h"
 
 #include "qz_impl/kernels/out_of_line.h"

@@ -25,11 +25,13 @@ static inline qz_status QZ_FN(reserve_nest)(QZ_FN(nest) *nest, size_t order, siz
     if (size > 0 && size > SIZE_MAX / 32 / sizeof(qz_scalar) / size)
         return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "the problem is too large for the address space");
     const size_t total = p->n, own = bytes - QZ_WORK_BYTES(order, qz_scalar);
+    const bool given = p->options->work != NULL;
+    const size_t inner = given ? p->options->work_bytes - own : QZ_ENTRY(work_bytes)(order);
     p->n = order;
-    const qz_status status = QZ_FN(reserve)(&nest->call, own);
+    const qz_status status =
+        QZ_FN(reserve)(&nest->call, given ? own : own + inner - QZ_FN(fastest_plan)(order).bytes);
     p->n = total;
-    nest->options.work_bytes =
-        p->options->work ? p->options->work_bytes - own : QZ_FN(fastest_plan)(order).bytes;
+    nest->options.work_bytes = inner;
     return status;
 }
 

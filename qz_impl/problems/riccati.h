@@ -1,9 +1,162 @@
-/* qz_riccati */
+/* qz_riccati: the stabilizing solution of an algebraic Riccati equation, its gain and its poles. */
 
+/* Reads the arguments into r. An absent S or E gets no rows and no columns. */
+static inline const char *QZ_FN(fault_in_regulator)(QZ_FN(regulator) *r,
+                                                    const QZ_PUBLIC(regulator) *given) {
+    static const char is_null[4][10] = {"a is null", "b is null", "q is null", "r is null"};
+    if (!given) return "regulator is null";
+    const size_t n = given->states, m = given->inputs;
+    if (n > QZ_MAX_N / 2 || m > QZ_MAX_N) return "2 * states or inputs exceeds QZ_MAX_N";
+    if (QZ_FN(fault_in_layout)(given->layout)) return QZ_FN(fault_in_layout)(given->layout);
+    if (given->time != QZ_CONTINUOUS && given->time != QZ_DISCRETE)
+        return "time is neither QZ_CONTINUOUS nor QZ_DISCRETE";
+    QZ_FN(call) *call = &r->nest.call;
+    const qz_user_scalar *const data[QZ_FN(given_count)] = {given->a, given->b, given->q,
+                                                            given->r, given->s, given->e};
+    r->n = call->p.n = n;
+    r->m = m;
+    r->lines = 2 * n + m;
+    r->discrete = given->time == QZ_DISCRETE;
+    call->row_major = given->layout == QZ_ROW_MAJOR;
+    call->ldv = call->spectrum->ldv ? call->spectrum->ldv : n;
+    bool shares = QZ_FN(shares_an_array)(call) || (given->x && m > 0 && given->x == given->k);
+    for (size_t k = 0; k < QZ_FN(given_count); k++) {
+        const size_t rows = k == QZ_FN(given_r) ? m : n;
+        const size_t columns = QZ_FN(first_line)(r, k, 1) > n || k == QZ_FN(given_r) ? m : n;
+        if (rows == 0 || columns == 0) continue;
+        if (!data[k] && k < QZ_FN(given_s)) return is_null[k];
+        if (!data[k]) continue;
+        shares = shares || data[k] == given->x || data[k] == given->k;
+        QZ_FN(describe_given)(r->given + k, data[k], rows, columns, 0, call->row_major);
+    }
+    if (shares && n > 0) return "two matrices share an array";
+    const char *fault = QZ_FN(fault_in_dimensions)(call);
+    return fault ? fault
+                 : QZ_FN(fault_in_options)(call->p.options,
+                                           QZ_IMPL_TAKES_BALANCE | QZ_IMPL_TAKES_REFINE);
+}
+
+/* Up to the rounding errors of a product such as C^H W C. `exponent` is that of the largest entry.
+ */
+static inline bool QZ_FN(is_hermitian)(const QZ_FN(given) *g, int exponent) {
+    const qz_real noise = (qz_real)(128 + 4 * g->rows) * QZ_U;
+    for (size_t j = 0; j < g->rows; j++)
+        for (size_t i = 0; i <= j; i++) {
+            const qz_scalar skew =
+                qz_sub(QZ_FN(given_at)(g, i, j), qz_conj(QZ_FN(given_at)(g, j, i)));
+            if (!qz_is_zero(skew) && qz_abs1(QZ_FN(ldexp)(skew, -exponent)) > noise) return false;
+        }
+    return true;
+}
+
+static inline qz_status QZ_FN(check_regulator)(QZ_FN(regulator) *r,
+                                               const QZ_PUBLIC(regulator) *given) {
+    static const char not_finite[QZ_FN(given_count)][24] = {
+        "a holds NaN or infinity", "b holds NaN or infinity", "q holds NaN or infinity",
+        "r holds NaN or infinity", "s holds NaN or infinity", "e holds NaN or infinity"};
+    const char *fault = QZ_FN(fault_in_regulator)(r, given);
+    for (size_t k = 0; !fault && k < QZ_FN(given_count); k++) {
+        const int exponent = QZ_FN(given_exponent)(r->given + k);
+        if (exponent > QZ_MAX_EXPONENT)
+            return QZ_FN(fail)(&r->nest.call.p, QZ_NOT_FINITE, not_finite[k]);
+        if ((k == QZ_FN(given_q) || k == QZ_FN(given_r))&&!QZ_FN(is_hermitian)(r->given + k,
+                                                                               exponent))
+            fault = k == QZ_FN(given_q) ? "q is not Hermitian" : "r is not Hermitian";
+    }
+    return fault ? QZ_FN(refuse)(&r->nest.call, fault) : QZ_OK;
+}
+
+static inline qz_status QZ_FN(open_regulator)(QZ_FN(regulator) *r) {
+    const size_t n = r->n, m = r->m;
+    const qz_status status =
+        QZ_FN(reserve_nest)(&r->nest, 2 * n, n + m, QZ_RICCATI_WORK_BYTES(n, m, qz_scalar));
+    if (status != QZ_OK) return status;
+    r->nest.options.all_finite = r->nest.call.p.options->all_finite;
+    r->shift = (int *)qz_impl_take_zeros(&r->nest.call.p.arena, (r->lines + 1) * sizeof(int));
+    r->f = QZ_FN(take_own)(r, r->lines, n + m);
+    r->w = QZ_FN(corner)(r->f, n, 0);
+    r->e = QZ_FN(take_own)(r, n, n);
+    r->x = QZ_FN(take_own)(r, n, n);
+    r->v = QZ_FN(take_own)(r, n + m, n);
+    return QZ_OK;
+}
+
+/* Sets X, V and the fault. Nearly all equations take one try. */
+static inline qz_status QZ_FN(solve_regulator)(QZ_FN(regulator) *r) {
+    const int most_tries = 4;
+    int tries = 0;
+    do {
+        QZ_FN(balance_regulator)(r, tries == 0);
+        const qz_status status = QZ_FN(solve_by_subspace)(r);
+        if (status != QZ_OK) return status;
+    } while (QZ_FN(judge_scaling)(r, ++tries < most_tries));
+    if (!r->fault) QZ_FN(find_gain)(r);
+    return QZ_OK;
+}
+
+/* Takes X to the caller's scale in place. */
+static inline const char *QZ_FN(fault_in_solution)(const QZ_FN(regulator) *r, bool wanted) {
+    const qz_real one_digit = (qz_real)1 / 64; /* the estimate may be several times too low */
+    if (r->error > one_digit) return "X would have no correct digit";
+    for (size_t j = 0; j < r->n; j++)
+        for (size_t i = 0; i < r->n; i++)
+            qz_set(r->x, i, j, QZ_FN(ldexp)(qz_get(r->x, i, j), r->shift[i] + r->shift[j]));
+    if (wanted && QZ_FN(extent_of)(r->x, r->n).largest >= QZ_FN(infinity_bits)())
+        return "X overflows";
+    return NULL;
+}
+
+static inline void QZ_FN(write_solution)(const QZ_FN(regulator) *r,
+                                         const QZ_PUBLIC(regulator) *given) {
+    const size_t n = r->n, m = r->m;
+    const bool by_rows = r->nest.call.row_major;
+    const qz_matrix x = QZ_FN(view)(given->x, n), k = QZ_FN(view)(given->k, by_rows ? n : m);
+    for (size_t j = 0; j < n; j++) {
+        for (size_t i = 0; x.data && i < n; i++)
+            qz_set(x, i, j, by_rows ? qz_get(r->x, j, i) : qz_get(r->x, i, j));
+        for (size_t i = 0; k.data && i < m; i++)
+            qz_set(k, by_rows ? j : i, by_rows ? i : j,
+                   QZ_FN(ldexp)(qz_neg(qz_get(r->v, n + i, j)),
+                                r->shift[2 * n + i] - r->shift[n + j]));
+    }
+}
+
+/* The shifts of the equations and the states lie as those of a balanced pencil do. */
+static inline void QZ_FN(write_poles)(QZ_FN(regulator) *r, bool vectors) {
+    QZ_FN(call) *inner = &r->inner;
+    inner->spectrum = r->nest.call.spectrum;
+    inner->ldv = r->nest.call.ldv;
+    inner->row_major = r->nest.call.row_major;
+    if (vectors && inner->p.h_norm > 0)
+        inner->p.dropped = QZ_FN(closed_loop_error)(r) / inner->p.h_norm;
+    inner->p.balanced = r->shift;
+    inner->p.h_exponent -= r->shift[r->lines];
+    QZ_FN(write_values)(inner);
+    if (vectors) QZ_FN(write_vectors)(inner);
+}
+
+/* The two flags are read from the arguments, as in qz_eig. */
 QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
                                    const qz_spectrum *spectrum, const qz_options *options) {
-    QZ_FN(nest) nest;
-    QZ_FN(begin_nest)(&nest, spectrum, options);
-    (void)regulator;
-    return QZ_FN(finish)(&nest.call, QZ_FN(refuse)(&nest.call, "not built yet"));
+    const bool refine = options && options->refine;
+    const bool vectors = spectrum && QZ_FN(wants_vectors)(spectrum);
+    QZ_FN(regulator) r;
+    qz_problem *p = &r.nest.call.p;
+    memset(&r, 0, sizeof r);
+    QZ_FN(begin_nest)(&r.nest, spectrum, options);
+    qz_status status = QZ_FN(check_regulator)(&r, regulator);
+    if (status == QZ_OK) status = QZ_FN(open_regulator)(&r);
+    if (status != QZ_OK || r.n == 0) return QZ_FN(finish)(&r.nest.call, status);
+
+    status = QZ_FN(solve_regulator)(&r);
+    if (status == QZ_OK && !r.fault && refine) status = QZ_FN(refine_solution)(&r);
+    if (status == QZ_OK && !r.fault) status = QZ_FN(close_loop)(&r, vectors, vectors);
+    if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_solution)(&r, regulator->x != NULL);
+    if (status == QZ_OK && r.fault) status = QZ_FN(fail)(p, QZ_NO_SOLUTION, r.fault);
+    if (status != QZ_OK) return QZ_FN(finish)(&r.nest.call, status);
+    QZ_FN(write_solution)(&r, regulator);
+    QZ_FN(write_poles)(&r, vectors);
+    p->report.converged = r.n;
+    p->report.relaxed += r.error * r.error > QZ_U;
+    return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, QZ_OK));
 }

@@ -1,0 +1,104 @@
+/* The state of one Riccati solve, and the scaled copy of the caller's matrices that it works on.
+ *
+ * The n equations, the n states and the m inputs are numbered in one row, and each such line has a
+ * shift. An entry is scaled by 2 to the sum of the shifts of its two lines. That keeps Q and R
+ * Hermitian, and scales X by the inverse factors of the equations. In continuous time one more
+ * shift, the last, scales all matrices but E, and so the poles. */
+
+enum { QZ_FN(given_a), QZ_FN(given_b), QZ_FN(given_q), QZ_FN(given_r), QZ_FN(given_s) };
+enum { QZ_FN(given_e) = 5, QZ_FN(given_count) };
+
+typedef struct {
+    QZ_FN(nest) nest;
+    QZ_FN(call) inner; /* its frame holds the last Schur form */
+    QZ_FN(given) given[QZ_FN(given_count)];
+    size_t n, m, lines;
+    bool discrete;
+    int *shift;
+    qz_matrix f, w; /* [A B], and below it [Q S; S^H R] */
+    qz_matrix e, x;
+    qz_matrix v;       /* [I; -K], so that the closed loop is F V */
+    qz_real error;     /* an estimate of the relative error of X */
+    const char *fault; /* null, or why X is not the stabilizing solution */
+} QZ_FN(regulator);
+
+/* The lines at which the rows (side 0) or the columns (side 1) of a given matrix start. */
+static inline size_t QZ_FN(first_line)(const QZ_FN(regulator) *r, size_t k, size_t side) {
+    static const unsigned char kinds[QZ_FN(given_count)][2] = {{0, 1}, {0, 2}, {1, 1},
+                                                               {2, 2}, {1, 2}, {0, 1}};
+    return kinds[k][side] * r->n;
+}
+
+static inline qz_matrix QZ_FN(take_own)(QZ_FN(regulator) *r, size_t rows, size_t columns) {
+    return QZ_FN(take_packed)(&r->nest.call.p.arena, rows, columns);
+}
+
+/* Replaces m by its Hermitian part. Returns the largest change. */
+static inline qz_real QZ_FN(make_hermitian)(qz_matrix m, size_t n) {
+    qz_real change = 0;
+    for (size_t j = 0; j < n; j++)
+        for (size_t i = 0; i <= j; i++) {
+            const qz_scalar upper = qz_get(m, i, j);
+            const qz_scalar mean = qz_scale(qz_add(upper, qz_conj(qz_get(m, j, i))), (qz_real)0.5);
+            change = QZ_FN(larger)(qz_abs1(qz_sub(upper, mean)), change);
+            qz_set(m, j, i, qz_conj(mean));
+            qz_set(m, i, j, mean);
+        }
+    return change;
+}
+
+static inline qz_real QZ_FN(largest_entry)(qz_matrix m, size_t rows, size_t columns) {
+    qz_real size = 0;
+    for (size_t i = 0; i < rows; i++)
+        size = QZ_FN(larger)(QZ_FN(row_size)(m, i, qz_span(0, columns)), size);
+    return size;
+}
+
+/* S is written once and doubled, since taking the Hermitian part halves it. */
+static inline void QZ_FN(load_regulator)(const QZ_FN(regulator) *r) {
+    const size_t n = r->n;
+    QZ_FN(fill_zero)(r->f, n + r->m);
+    for (size_t k = 0; k < QZ_FN(given_count); k++) {
+        const QZ_FN(given) *g = r->given + k;
+        const size_t top = QZ_FN(first_line)(r, k, 0), left = QZ_FN(first_line)(r, k, 1);
+        const qz_matrix to = k == QZ_FN(given_e) ? r->e : QZ_FN(corner)(r->f, top, left - n);
+        const int common = k == QZ_FN(given_e) ? 0 : r->shift[r->lines] + (k == QZ_FN(given_s));
+        for (size_t j = 0; j < g->columns; j++)
+            for (size_t i = 0; i < g->rows; i++)
+                qz_set(to, i, j,
+                       QZ_FN(ldexp)(QZ_FN(given_at)(g, i, j),
+                                    common + r->shift[top + i] + r->shift[left + j]));
+    }
+    for (size_t j = 0; !r->given[QZ_FN(given_e)].data && j < n; j++)
+        *qz_at(r->e, j, j) = QZ_FN(real_ldexp)(1, r->shift[j] + r->shift[n + j]);
+    (void)QZ_FN(make_hermitian)(r->w, n + r->m);
+}
+
+/* A pencil in the workspace, and what is wanted of it. */
+typedef struct {
+    size_t n;
+    qz_matrix m[4]; /* A, B, and where they are wanted Q and Z */
+    qz_region first;
+    bool vectors; /* will be computed from the form */
+} QZ_FN(subpencil);
+
+/* Leaves a Schur form in the frame of r->inner, by the steps of qz_schur. It is neither
+ * standardized nor copied back, which saves time and code. */
+static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subpencil) *pencil,
+                                           qz_range stage) {
+    QZ_FN(call) *call = &r->inner;
+    r->nest.options.first = pencil->first;
+    QZ_FN(begin)(call, NULL, QZ_FN(enter_driver)(&r->nest, stage));
+    call->p.n = call->p.end = pencil->n;
+    for (size_t k = 0; k < 4; k++) call->given[k] = pencil->m[k];
+    qz_status status = QZ_FN(check_finite)(call);
+    if (status == QZ_OK) status = QZ_FN(reserve)(call, 0);
+    if (status == QZ_OK) {
+        QZ_FN(open_frame)(call, false);
+        QZ_FN(normalize)(&call->p, call->extents);
+        if (pencil->vectors) QZ_FN(find_noise_ceilings)(&call->p, false);
+        status = QZ_FN(reduce)(&call->p);
+    }
+    if (status == QZ_OK) status = QZ_FN(find_sorted_schur)(&call->p);
+    return QZ_FN(leave_driver)(&r->nest, QZ_FN(finish)(call, status));
+}
