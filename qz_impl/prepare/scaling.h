@@ -2,7 +2,8 @@
  * entries that it scales. */
 
 /* An entry lies on three lines: its row, its column and its matrix. Each line has a shift, and
- * entry (i, j) of matrix k is scaled by 2^(shift[i] + shift[n + j] + shift[2 n + k]). */
+ * entry (i, j) of matrix k is scaled by 2^(shift[i] + shift[n + j] + shift[2 n + k]). Packed
+ * matrices may have fewer than n rows. */
 typedef struct {
     qz_matrix matrix[2];
     size_t n;
@@ -37,7 +38,7 @@ QZ_IMPL_INLINE bool QZ_FN(next_entry)(const QZ_FN(scaling) *s, QZ_FN(cursor) *cu
     size_t *line = cursor->line;
     for (; line[2] < 2 * n + 2; line[2]++, line[1] = n)
         for (; line[1] < 2 * n; line[1]++, line[0] = (size_t)-1)
-            while (++line[0] < n) {
+            while (++line[0] < qz_impl_min(n, s->matrix[0].ld)) {
                 cursor->entry = qz_at(s->matrix[line[2] - 2 * n], line[0], line[1] - n);
                 if (!qz_is_zero(QZ_FN(load)(cursor->entry))) return true;
             }

@@ -15,11 +15,17 @@ typedef struct {
     qz_matrix q, z; /* optional: they are set, so that the pencil was Q (H, T) Z^H */
     size_t rows, columns;
     qz_real h_tolerance, t_tolerance; /* a column or singular value up to this counts as zero */
+    bool (*progress)(void *context, size_t done, size_t total); /* optional; false stops it */
+    void *context;
 
     size_t top, left;          /* the rows and the columns that are split off */
     size_t rank;               /* of the rest of T */
     size_t infinite, singular; /* eigenvalues with their multiplicity, and right singular blocks */
     qz_real dropped, kept;     /* over their tolerances: the largest zero, and the least nonzero */
+    /* The logarithm of the product of the sizes in H that count as nonzero, and the sum of that
+     * over the stairs. The sum is the logarithm of the volume that the chains would span if their
+     * vectors were not made orthonormal. Both wrap around, so only differences mean anything. */
+    uint32_t log_product, log_volume;
 } QZ_FN(stairs);
 
 /* The length of part of column j. */
@@ -27,6 +33,13 @@ static inline qz_real QZ_FN(length_in_rows)(qz_matrix m, size_t j, size_t first,
     const qz_real lift = QZ_FN(power)(QZ_MAX_EXPONENT / 8); /* so that small squares survive */
     return qz_sqrt(QZ_FN(sum_of_squares)(qz_at(m, first, j), QZ_PARTS * (end - first), lift)) /
            lift;
+}
+
+enum { QZ_FN(logarithm_bits) = 20 };
+
+/* About log2 x plus a constant, with so many bits after the point. */
+static inline uint32_t QZ_FN(fixed_logarithm)(qz_real x) {
+    return (uint32_t)(QZ_FN(bits_of)(x) >> (QZ_DIGITS - 1 - QZ_FN(logarithm_bits)));
 }
 
 /* Makes a rank decision, and notes how close it was. */
@@ -158,19 +171,23 @@ static inline bool QZ_FN(find_null_column)(QZ_FN(stairs) *s, qz_impl_arena arena
 /* Splits off the null column before `end` that is longest in H, with one row, unless it counts as
  * zero. If it is zero beside the zero rows of T, R loses a row, and its chain goes on. */
 static inline bool QZ_FN(split_null_column)(QZ_FN(stairs) *s, size_t end) {
+    const qz_real clearly = (qz_real)1.03125; /* so that rounding errors do not break a tie */
     size_t column = s->left;
     qz_real longest = 0;
     for (size_t j = s->left; j < end; j++) {
         const qz_real length = QZ_FN(length_in_rows)(s->h, j, s->top, s->rows);
-        column = length > longest ? j : column;
-        longest = QZ_FN(larger)(length, longest);
+        if (length <= clearly * longest) continue;
+        column = j;
+        longest = length;
     }
     if (QZ_FN(counts_as_zero)(s, longest, s->h_tolerance)) return false;
     QZ_FN(swap_stair_columns)(s, s->left, column);
     const size_t zero_rows = s->top + s->rank;
     const qz_real link = QZ_FN(length_in_rows)(s->h, s->left, zero_rows, s->rows);
-    const bool goes_on = link <= s->h_tolerance && QZ_FN(counts_as_zero)(s, link, s->h_tolerance);
+    const bool goes_on = s->rank > 0 && QZ_FN(counts_as_zero)(s, link, s->h_tolerance);
     if (goes_on) QZ_FN(zero_in_rows)(s->h, s->left, zero_rows, s->rows);
+    s->log_product +=
+        QZ_FN(fixed_logarithm)(longest) + (goes_on ? 0 : QZ_FN(fixed_logarithm)(link));
     for (size_t i = s->rows - 1; i-- > s->top;) QZ_FN(clear_in_stair)(s, s->h, i, s->left);
     s->top++;
     s->left++;
@@ -188,12 +205,15 @@ static inline void QZ_FN(split_stairs)(QZ_FN(stairs) *s, qz_impl_arena arena) {
     s->top = s->left = s->singular = 0;
     s->dropped = 0;
     s->kept = QZ_LARGEST;
+    s->log_product = s->log_volume = 0;
     QZ_FN(begin_stairs)(s, arena);
     for (size_t k = 0; chains > 0; k++) {
+        if (s->progress && !s->progress(s->context, s->left, s->columns)) break;
         while (s->columns - s->rank - s->left < chains && QZ_FN(find_null_column)(s, arena)) {
         }
         const size_t end = s->columns - s->rank;
         for (chains = 0; s->left < end && QZ_FN(split_null_column)(s, end);) chains++;
+        s->log_volume += s->log_product;
         s->singular += end - s->left;
         singular_rows += k * (end - s->left);
         for (; s->left < end; s->left++) QZ_FN(zero_in_rows)(s->h, s->left, s->top, s->rows);
