@@ -2,7 +2,6 @@
 #include "kronecker.h"
 
 #include "../scores/distance.h"
-#include "scramble.h"
 
 const char *const kronecker_names[KRONECKER_FAMILIES] = {
     "two chains of index 1 to 4", "singular blocks of order 0 to 3",
@@ -124,8 +123,9 @@ known_pencil shuffled_pencil(known_pencil p, int spread, unsigned long seed) {
            *columns = scratch(p.a.columns, sizeof *columns);
     random_order(&source, p.a.rows, rows);
     random_order(&source, p.a.columns, columns);
-    const int *of_rows = random_exponents(p.a.rows, spread, 2 * seed);
-    const int *of_columns = random_exponents(p.a.columns, spread, 2 * seed + 1);
+    int *of_rows = scratch(p.a.rows + p.a.columns, sizeof(int)), *of_columns = of_rows + p.a.rows;
+    for (size_t k = 0; k < p.a.rows + p.a.columns; k++)
+        of_rows[k] = random_between(&source, -spread, spread);
     for (size_t k = 0; k < 2; k++) {
         rectangle *m = k ? &p.b : &p.a;
         *m = rectangle_rescaled(rectangle_permuted(*m, rows, columns), of_rows, of_columns);

@@ -80,7 +80,7 @@ static inline qz_status QZ_FN(solve_part)(QZ_FN(any) *c, qz_matrix h, qz_matrix 
     return QZ_FN(leave_driver)(&c->nest, QZ_ENTRY(eig)(&pencil, &spectrum, options));
 }
 
-static inline qz_eigenvalue QZ_FN(found_value)(const QZ_FN(findings) *f, size_t j) {
+static inline qz_eigenvalue QZ_FN(value_among)(const QZ_FN(findings) *f, size_t j) {
     const qz_eigenvalue value = {QZ_FN(cload)(f->alpha + 2 * j), f->beta[j]};
     return value;
 }

@@ -155,10 +155,10 @@ static inline qz_real QZ_FN(bound_of_found)(const QZ_FN(any) *c, const QZ_FN(fin
                                             const QZ_FN(findings) *second, size_t j) {
     const qz_problem *p = &c->nest.call.p;
     const bool own = f->beta == second->beta;
-    const qz_complex lambda = QZ_FN(quotient)(QZ_FN(found_value)(f, j), 0);
+    const qz_complex lambda = QZ_FN(quotient)(QZ_FN(value_among)(f, j), 0);
     qz_real least = own ? 0 : QZ_LARGEST, bound = own ? second->error[j] : QZ_FN(infinity)();
     for (size_t k = 0; !own && second->rank == f->rank && k < second->finite; k++) {
-        const qz_complex other = QZ_FN(quotient)(QZ_FN(found_value)(second, k), 0);
+        const qz_complex other = QZ_FN(quotient)(QZ_FN(value_among)(second, k), 0);
         const qz_real distance = QZ_FN(cmodulus)(QZ_FN(csub)(lambda, other));
         bound = distance < least ? second->error[k] : bound;
         least = QZ_FN(smaller)(distance, least);
@@ -174,7 +174,7 @@ static inline void QZ_FN(write_findings)(QZ_FN(any) *c, const QZ_FN(findings) *f
     qz_report *report = &call->p.report;
     for (size_t j = 0; j < f->finite; j++) {
         QZ_FN(write_value)(call, qz_span(j, j + 1),
-                           QZ_FN(in_given_scale)(&call->p, QZ_FN(found_value)(f, j)));
+                           QZ_FN(in_given_scale)(&call->p, QZ_FN(value_among)(f, j)));
         if (second->error) call->spectrum->error[j] = QZ_FN(bound_of_found)(c, f, second, j);
     }
     report->converged = report->finite = f->finite;

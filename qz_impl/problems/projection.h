@@ -80,7 +80,7 @@ static inline void QZ_FN(keep_true_values)(QZ_FN(any) *c, QZ_FN(findings) *f,
     const size_t n = f->rank;
     qz_real residual = 0;
     for (size_t j = 0; j < n; j++) {
-        const qz_eigenvalue value = QZ_FN(unit_eigenvalue)(QZ_FN(found_value)(f, j));
+        const qz_eigenvalue value = QZ_FN(unit_eigenvalue)(QZ_FN(value_among)(f, j));
         if (QZ_PARTS == 2 || value.alpha.im >= 0)
             residual =
                 QZ_FN(larger)(QZ_FN(cut_residual)(c, n, value, vectors + 2 * n * j, false),
@@ -99,13 +99,14 @@ static inline void QZ_FN(count_largest_as_infinite)(QZ_FN(findings) *f) {
     size_t largest = 0;
     qz_real nearest = 2;
     for (size_t j = 0; j < before; j++) {
-        const qz_eigenvalue value = QZ_FN(found_value)(f, j);
+        const qz_eigenvalue value = QZ_FN(value_among)(f, j);
         const qz_real distance = value.beta / (value.beta + QZ_FN(cmodulus)(value.alpha));
         if (distance >= nearest || (QZ_PARTS == 1 && value.alpha.im < 0)) continue;
         nearest = distance;
         largest = j;
     }
-    f->beta[largest] = f->beta[largest + (QZ_PARTS == 1 && f->alpha[2 * largest + 1] > 0)] = 0;
+    f->beta[largest] = 0;
+    if (QZ_PARTS == 1 && f->alpha[2 * largest + 1] > 0) f->beta[largest + 1] = 0;
     QZ_FN(keep_finite)(f, before);
     f->infinite += before - f->finite;
 }
