@@ -9,8 +9,9 @@
 enum { COUNT = 1000 };
 
 #define FINITE(letter)                                                                             \
-    qz_##letter##_finite(&(qz_##letter##_any_pencil){p.a.rows, p.a.columns, QZ_COL_MAJOR, a, b, 0, 0, 0},     \
-              &(qz_##letter##_spectrum){.lambda = lambda}, &options)
+    qz_##letter##_finite(                                                                          \
+        &(qz_##letter##_any_pencil){p.a.rows, p.a.columns, QZ_COL_MAJOR, a, b, 0, 0, 0},           \
+        &(qz_##letter##_spectrum){.lambda = lambda}, &options)
 
 /* A call that fails has found nothing. */
 static known_pencil found_in(const number_type *type, known_pencil p, qz_report *report) {

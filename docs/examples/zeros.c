@@ -3,8 +3,8 @@
  *     F  G              I  0
  *     C  D   - lambda   0  0
  *
- * This system has one input and two outputs, so the pencil is not square. Its transfer functions are
- * (s + 3) (s - 2) (s + 5) and (s + 3) (s - 2), each over (s + 1) (s + 2) (s + 4) (s + 6). The
+ * This system has one input and two outputs, so the pencil is not square. Its transfer functions
+ * are (s + 3) (s - 2) (s + 5) and (s + 3) (s - 2), each over (s + 1) (s + 2) (s + 4) (s + 6). The
  * zeros of the system are those that both have. */
 #include "qz.h"
 

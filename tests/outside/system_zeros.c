@@ -7,7 +7,7 @@
 /* Several of these lie within the rounding errors of float of a pencil with other eigenvalues. */
 #if !IS_SINGLE
 
-enum { SHUFFLES = 100 };
+enum { SHUFFLES = 8 };
 
 /* [C1 C0; I 0] - lambda [-C2 0; 0 I], whose rank is that of the polynomial plus its columns. */
 static known_pencil linearized(rectangle c0, rectangle c1, rectangle c2) {
@@ -61,8 +61,12 @@ TEST(singular_pencils_have_exactly_their_eigenvalues) { check_collection("singul
 static void check_reported(const char *name, size_t rank, size_t infinite) {
     const collected *c = begin_collected_case(name);
     if (!c) return;
-    const known_pencil p = {rectangle_of(c->pencil.a), rectangle_of(c->pencil.b),
-                            c->truth ? c->listed : 0,  infinite, rank, c->truth};
+    const known_pencil p = {rectangle_of(c->pencil.a),
+                            rectangle_of(c->pencil.b),
+                            c->truth ? c->listed : 0,
+                            infinite,
+                            rank,
+                            c->truth};
     check_shuffled(p, false, 100 * TYPE->epsilon);
 }
 

@@ -56,7 +56,8 @@ TEST(hidden_kronecker_forms_are_found_or_else_flagged) {
 TEST(forms_that_are_only_permuted_are_found_without_doubt) {
     for (int k = 0; k < 36; k++) {
         begin_case("permuted form", 0, (unsigned long)k);
-        const known_pencil p = shuffled_pencil(mixed_form(k % 6 - 1, k / 6 - 1), 0, settings.seed + (unsigned long)k);
+        const known_pencil p =
+            shuffled_pencil(mixed_form(k % 6 - 1, k / 6 - 1), 0, settings.seed + (unsigned long)k);
         const finite_call *c = new_call(p);
         check_found(c, p, chordal_distance, 8 * TYPE->epsilon);
         CHECK_EQUAL(c->report.relaxed, 0);
@@ -76,7 +77,8 @@ TEST(an_eigenvalue_that_the_staircase_loses_is_found_and_flagged) {
 }
 
 TEST(a_chain_of_any_index_is_counted) {
-    for (size_t index = 1; index <= 150 && index <= settings.max_order; index += 1 + index / 8 * 8) {
+    for (size_t index = 1; index <= 150 && index <= settings.max_order;
+         index += 1 + index / 8 * 8) {
         begin_case("long chain", index, index);
         const known_pencil p = with_chain_at_infinity(with_value(nothing, 0.5, 1), index);
         check_default(shuffled_pencil(p, 0, index), 4 * TYPE->epsilon);
@@ -139,11 +141,13 @@ TEST(a_regular_pencil_gets_the_bits_of_eig) {
     for (size_t n = 1; n <= 24 && n <= settings.max_order; n++) {
         begin_case("regular", n, n);
         random_source source = random_seeded(n);
-        const known_pencil p = hidden(with_random_eigenvalues(nothing, n, 1, REAL_TYPE, &source), n);
+        const known_pencil p =
+            hidden(with_random_eigenvalues(nothing, n, 1, REAL_TYPE, &source), n);
         finite_call *c = new_call(p), *plain = new_call(p);
         c->options.balance = plain->options.balance = n % 2;
         check_found(c, p, chordal_distance, CLOSE);
-        const QZ(pencil) square = {.n = n, .layout = QZ_COL_MAJOR, .a = plain->pencil.a, .b = plain->pencil.b};
+        const QZ(pencil)
+            square = {.n = n, .layout = QZ_COL_MAJOR, .a = plain->pencil.a, .b = plain->pencil.b};
         if (settings.work == WORK_MINIMAL) plain->options.work_bytes = QZ_WORK_BYTES(n, scalar);
         CHECK_EQUAL(qz_eig(&square, &plain->spectrum, &plain->options), QZ_OK);
         CHECK(same_bits(load_list(complex_type(TYPE), c->spectrum.lambda, n),
@@ -250,8 +254,9 @@ TEST(the_bounds_hold_and_are_small) {
         c->options.balance = k % 2;
         const known_pencil found = found_by(c);
         for (size_t j = 0; CHECK_EQUAL(found.finite, p.finite) && j < p.finite; j++) {
-            CHECK_AT_LEAST(c->spectrum.error[j], distance_to_nearest(found.eigenvalues[j], p.finite,
-                                                                     p.eigenvalues, absolute_distance));
+            CHECK_AT_LEAST(c->spectrum.error[j],
+                           distance_to_nearest(found.eigenvalues[j], p.finite, p.eigenvalues,
+                                               absolute_distance));
             CHECK_AT_MOST(c->spectrum.error[j], 50 * CLOSE);
         }
     }

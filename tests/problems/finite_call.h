@@ -52,11 +52,11 @@ static inline qz_status call_finite(const finite_call *c) {
 static inline known_pencil found_by(const finite_call *c) {
     CHECK_EQUAL(call_finite(c), QZ_OK);
     const qz_report *report = &c->report;
-    const known_pencil found = {.finite = report->finite,
-                                .infinite = report->infinite,
-                                .rank = report->rank,
-                                .eigenvalues =
-                                    load_list(complex_type(TYPE), c->spectrum.lambda, report->finite)};
+    const known_pencil found = {
+        .finite = report->finite,
+        .infinite = report->infinite,
+        .rank = report->rank,
+        .eigenvalues = load_list(complex_type(TYPE), c->spectrum.lambda, report->finite)};
     CHECK(report->converged == report->finite && !report->cause);
     CHECK(report->finite + report->infinite <= report->rank);
     CHECK_EQUAL(report->singular, c->pencil.rows + c->pencil.columns - 2 * report->rank);
@@ -80,8 +80,8 @@ static inline void check_found(const finite_call *c, known_pencil truth,
     CHECK_EQUAL(found.rank, truth.rank);
     CHECK_EQUAL(found.infinite, truth.infinite);
     if (CHECK_EQUAL(found.finite, truth.finite))
-        CHECK_AT_MOST(spectrum_distance(truth.finite, found.eigenvalues, truth.eigenvalues, distance),
-                      bound);
+        CHECK_AT_MOST(
+            spectrum_distance(truth.finite, found.eigenvalues, truth.eigenvalues, distance), bound);
 }
 
 #endif
