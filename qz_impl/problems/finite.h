@@ -29,7 +29,7 @@ static inline const char *QZ_FN(fault_in_any)(const QZ_FN(call) *call,
 
 /* Checks the call, and takes its workspace. The pencil is read as m by n, with m <= n. */
 static inline qz_status QZ_FN(open_any)(QZ_FN(any) *c, const QZ_PUBLIC(any_pencil) *pencil) {
-    const qz_real rounding = 6 * QZ_U; /* set by bench/finite, as is its factor for the order */
+    const qz_real rounding = 6 * QZ_U; /* keeps the errors in bench/finite under the tolerance */
     qz_problem *p = &c->nest.call.p;
     const char *fault = QZ_FN(fault_in_any)(&c->nest.call, pencil);
     if (fault) return QZ_FN(refuse)(&c->nest.call, fault);
