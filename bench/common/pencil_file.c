@@ -1,4 +1,4 @@
-/* Reads a pencil from files, and refuses a conversion that would lose an entry. */
+/* Reads matrices from files, and refuses a conversion that would lose an entry. */
 #include "pencil_file.h"
 
 #include <math.h>
@@ -8,32 +8,32 @@
 
 #include "../../qz.h"
 
-static bool read_matrix(const char *path, pencil_file *file, size_t which) {
-    const matrix_shape shape = {.max_order = QZ_MAX_N, .square = true};
-    read_error error;
-    file_matrix *matrix = &file->matrix[which];
-    bool piped = strcmp(path, "-") == 0;
-    file->name[which] = piped ? "standard input" : path;
-    bool ok = piped ? read_matrix_stream(stdin, file->name[which], shape, matrix, &error)
-                    : read_matrix_file(path, shape, matrix, &error);
-    if (!ok) fprintf(stderr, "%s\n", error.text);
-    return ok;
+/* One matrix */
+
+const char *name_of_path(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-static bool orders_agree(const pencil_file *file) {
-    if (file->matrix[1].rows == file->n) return true;
-    fprintf(stderr, "%s: the order is %zu, but that of %s is %zu\n", file->name[1],
-            file->matrix[1].rows, file->name[0], file->n);
+bool read_path(const char *path, size_t max_order, const char *why_square, matrix_file *file) {
+    const matrix_shape shape = {.max_order = max_order, .square = why_square != NULL};
+    read_error error;
+    file->name = name_of_path(path);
+    if (file->name == path ? read_matrix_file(path, shape, &file->matrix, &error)
+                           : read_matrix_stream(stdin, file->name, shape, &file->matrix, &error))
+        return true;
+    fprintf(stderr, "%s\n", error.text);
+    if (why_square && error.not_square) fprintf(stderr, "%s\n", why_square);
     return false;
 }
 
-bool read_pencil_file(const char *path_a, const char *path_b, pencil_file *file) {
-    *file = (pencil_file){0};
-    if (!read_matrix(path_a, file, 0)) return false;
-    file->n = file->matrix[0].rows;
-    file->name[1] = file->name[0]; /* the order of an identity comes from that file */
-    if (!path_b || (read_matrix(path_b, file, 1) && orders_agree(file))) return true;
-    free_pencil_file(file);
+matrix_file identity_like(const matrix_file *file) {
+    return (matrix_file){file->name, {.rows = file->matrix.rows, .columns = file->matrix.columns}};
+}
+
+bool is_complex_file(const matrix_file *file) {
+    const file_matrix *m = &file->matrix;
+    for (size_t at = 0; m->im && at < m->rows * m->columns; at++)
+        if (m->im[at] != 0) return true;
     return false;
 }
 
@@ -48,13 +48,13 @@ static bool exceeds_physical_memory(double bytes) {
 #endif
 }
 
-static void *allocate_matrix(const pencil_file *file, size_t which, const number_type *type) {
-    double pencil_bytes = 2 * (double)file->n * (double)file->n * (double)type->bytes;
-    void *array =
-        exceeds_physical_memory(pencil_bytes) ? NULL : calloc(file->n * file->n + 1, type->bytes);
+static void *allocate_matrix(const matrix_file *file, double total, const number_type *type) {
+    const size_t rows = file->matrix.rows, columns = file->matrix.columns;
+    const double bytes = total * (double)type->bytes;
+    void *array = exceeds_physical_memory(bytes) ? NULL : calloc(rows * columns + 1, type->bytes);
     if (!array)
-        fprintf(stderr, "%s: not enough memory for order %zu: A and B take %.0f MB in %s\n",
-                file->name[which], file->n, pencil_bytes / 1e6, type->name);
+        fprintf(stderr, "%s: not enough memory for %zu x %zu: the matrices take %.0f MB in %s\n",
+                file->name, rows, columns, bytes / 1e6, type->name);
     return array;
 }
 
@@ -70,30 +70,54 @@ static const char *damage(double complex original, double complex stored, const 
     return original != 0 && stored == 0 ? "is too small for a float" : NULL;
 }
 
-void *convert_matrix(const pencil_file *file, size_t which, const number_type *type) {
-    void *array = allocate_matrix(file, which, type);
-    for (size_t j = 0; array && j < file->n; j++)
-        for (size_t i = 0; i < file->n; i++) {
-            size_t at = i + j * file->n;
-            double complex value = entry_of(&file->matrix[which], i, j);
+void *convert_file(const matrix_file *file, double total, const number_type *type) {
+    const file_matrix *m = &file->matrix;
+    void *array = allocate_matrix(file, total, type);
+    for (size_t j = 0; array && j < m->columns; j++)
+        for (size_t i = 0; i < m->rows; i++) {
+            size_t at = i + j * m->rows;
+            double complex value = entry_of(m, i, j);
             store(type, array, at, value);
             const char *cause = damage(value, load(type, array, at), type);
             if (!cause) continue;
-            fprintf(stderr, "%s: entry (%zu, %zu) %s\n", file->name[which], i + 1, j + 1, cause);
+            fprintf(stderr, "%s: entry (%zu, %zu) %s\n", file->name, i + 1, j + 1, cause);
             free(array);
             return NULL;
         }
     return array;
 }
 
-bool has_imaginary_part(const pencil_file *file) {
-    for (const file_matrix *m = file->matrix; m < file->matrix + 2; m++)
-        for (size_t at = 0; m->im && at < file->n * file->n; at++)
-            if (m->im[at] != 0) return true;
+/* A square pencil */
+
+bool orders_agree(const matrix_file *first, const matrix_file *second) {
+    if (first->matrix.rows == second->matrix.rows) return true;
+    fprintf(stderr, "%s: the order is %zu, but that of %s is %zu\n", second->name,
+            second->matrix.rows, first->name, first->matrix.rows);
     return false;
 }
 
+bool read_pencil_file(const char *path_a, const char *path_b, pencil_file *file) {
+    static const char WHY[] = "This program takes only square pencils.";
+    *file = (pencil_file){0};
+    matrix_file *a = &file->part[0], *b = &file->part[1];
+    if (read_path(path_a, QZ_MAX_N, WHY, a) && read_path(path_b, QZ_MAX_N, WHY, b) &&
+        orders_agree(a, b)) {
+        file->n = a->matrix.rows;
+        return true;
+    }
+    free_pencil_file(file);
+    return false;
+}
+
+void *convert_matrix(const pencil_file *file, size_t which, const number_type *type) {
+    return convert_file(&file->part[which], 2 * (double)file->n * (double)file->n, type);
+}
+
+bool has_imaginary_part(const pencil_file *file) {
+    return is_complex_file(&file->part[0]) || is_complex_file(&file->part[1]);
+}
+
 void free_pencil_file(pencil_file *file) {
-    free_file_matrix(&file->matrix[0]);
-    free_file_matrix(&file->matrix[1]);
+    free_file_matrix(&file->part[0].matrix);
+    free_file_matrix(&file->part[1].matrix);
 }

@@ -29,13 +29,12 @@ static census take_census(sheet *s, size_t line) {
 }
 
 /* A title may hold numbers, as "Pencil of order 4" does. One that is as wide as the rows may be a
- * badly damaged row instead. It can be skipped only where the lack of a row would show, because
- * the matrix must be square. */
+ * badly damaged row instead. It can be skipped because the lack of a row would show: the matrix
+ * must be square, or fit another one. */
 static bool is_row(sheet *s, size_t line, size_t width) {
     census c = take_census(s, line);
     if (c.filled != width) return 2 * c.numbers > c.filled;
-    if (c.starts_with_entry || 2 * c.entries >= c.filled) return true;
-    return c.entries > 0 && !s->r->shape.square;
+    return c.starts_with_entry || 2 * c.entries >= c.filled;
 }
 
 static bool find_rows(sheet *s, frame *f) {
@@ -59,22 +58,24 @@ static bool is_count(span cell, size_t count) {
     return equals(cell, digits);
 }
 
-bool line_counts_up(sheet *s, size_t line, size_t left) {
+/* Do the cells count 0, 1, 2, ... or 1, 2, 3, ..., as numbered columns and rows do? A lone 1 is
+ * more likely an entry. */
+static bool line_counts_up(sheet *s, size_t line, size_t left) {
     cut_line(s, line);
     size_t first = is_count(cell_at(s, left), 1);
     for (size_t column = left; column < s->cell_count; column++)
         if (!is_count(s->cells[column], first + column - left)) return false;
-    return s->cell_count >= left + 2;
+    return s->cell_count > left + first;
 }
 
-bool column_counts_up(sheet *s, const frame *f, size_t column) {
+static bool column_counts_up(sheet *s, const frame *f, size_t column) {
     cut_line(s, f->top);
     size_t first = is_count(cell_at(s, column), 1);
     for (size_t line = f->top; line < f->bottom; line++) {
         cut_line(s, line);
         if (!is_count(cell_at(s, column), first + line - f->top)) return false;
     }
-    return f->bottom >= f->top + 2;
+    return true;
 }
 
 /* Columns */
@@ -115,6 +116,7 @@ static bool header_skips_first_column(sheet *s, const frame *f) {
     cut_line(s, f->top - 1);
     if (s->cell_count == width) return first_filled_cell(s) == f->left + 1;
     if (s->cell_count + 1 != width || f->left > 0) return false;
+    if (equals(header, "\t0")) return true; /* one numbered column, whose tab separates nothing */
     return (header.text[0] == '"' && row.text[0] == '"') ||
            (s->cut_at_spaces && header.text[0] == ' ' && row.text[0] != ' ');
 }
@@ -135,6 +137,8 @@ static bool find_numbered_header(sheet *s, frame *f) {
     if (!header_skips_first_column(s, &below)) return false;
     find_columns(s, &below);
     if (!below.has_labels) return false;
+    cut_line(s, below.top); /* the 0 of one column is a header only if the rows count from 0 too */
+    if (s->cell_count == below.left + 1 && is_count(cell_at(s, below.left - 1), 1)) return false;
     *f = below;
     return true;
 }

@@ -12,8 +12,4 @@ typedef struct {
 
 bool find_frame(sheet *s, frame *f);
 
-/* Do the cells count 0, 1, 2, ... or 1, 2, 3, ..., as numbered columns and rows do? */
-bool line_counts_up(sheet *s, size_t line, size_t left);
-bool column_counts_up(sheet *s, const frame *f, size_t column);
-
 #endif

@@ -13,7 +13,7 @@ typedef struct {
     char kind;    /* b, i, u, f or c: bool, signed, unsigned, float or complex */
     size_t bytes; /* of one entry */
     bool big_endian, by_columns;
-    size_t rows, columns;
+    size_t dimensions, rows, columns;
 } array;
 
 bool is_npy(reader *r) { return comes_next(r, SIGNATURE); }
@@ -82,7 +82,7 @@ static bool parse_order(reader *r, span value, array *a) {
     return a->by_columns || starts_with(value, "false") || refuse_header(r, "fortran_order");
 }
 
-/* A scalar is a matrix of order 1. Python 2 wrote an L after each size. */
+/* A scalar is a matrix of order 1, and a vector a column. Python 2 wrote an L after each size. */
 static bool parse_shape(reader *r, span value, array *a) {
     size_t size[2] = {1, 1}, dimensions = 0;
     if (!take_prefix(&value, "(")) return refuse_header(r, "shape");
@@ -95,8 +95,8 @@ static bool parse_shape(reader *r, span value, array *a) {
     }
     a->rows = size[0];
     a->columns = size[1];
-    if (dimensions == 0 || dimensions == 2) return true;
-    return fail(r, "the array has %zu dimension%s, not 2", dimensions, dimensions == 1 ? "" : "s");
+    a->dimensions = dimensions;
+    return dimensions <= 2 || fail(r, "the array has %zu dimensions, not 2", dimensions);
 }
 
 /* The entries */
@@ -158,8 +158,13 @@ static bool read_entries(reader *r, const array *a) {
 bool read_npy(reader *r) {
     array a = {0};
     span header = {"", 0};
-    return take_header(r, &header) && parse_type(r, value_of(header, "descr"), &a) &&
-           parse_order(r, value_of(header, "fortran_order"), &a) &&
-           parse_shape(r, value_of(header, "shape"), &a) && start_matrix(r, a.rows, a.columns) &&
-           read_entries(r, &a);
+    if (!take_header(r, &header) || !parse_type(r, value_of(header, "descr"), &a) ||
+        !parse_order(r, value_of(header, "fortran_order"), &a) ||
+        !parse_shape(r, value_of(header, "shape"), &a))
+        return false;
+    if (a.dimensions == 1 && a.rows != 1 && r->shape.square)
+        return refuse_rectangle(r, a.rows, 1, ". The array has 1 dimension, not 2");
+    if (!start_matrix(r, a.rows, a.columns)) return false;
+    if (a.dimensions == 1) r->matrix->size = SIZE_OF_VECTOR;
+    return read_entries(r, &a);
 }

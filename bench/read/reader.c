@@ -11,6 +11,7 @@
 bool fail(reader *r, const char *cause, ...) {
     if (r->failed) return false;
     r->failed = true;
+    r->error->not_square = false;
     size_t line = r->error->line = r->line_number, room = sizeof r->error->text;
     char *text = r->error->text;
     int used = line ? snprintf(text, room, "%.700s:%zu: ", r->name, line)
@@ -91,9 +92,16 @@ bool start_any_matrix(reader *r, size_t rows, size_t columns) {
     return allocate_part(r, &r->matrix->re);
 }
 
+bool refuse_rectangle(reader *r, size_t rows, size_t columns, const char *advice) {
+    if (r->failed) return false;
+    fail(r, "the matrix is %zu x %zu, not square%s", rows, columns, advice);
+    r->error->not_square = true;
+    return false;
+}
+
 bool start_matrix(reader *r, size_t rows, size_t columns) {
     if (r->shape.square && rows != columns && rows != SIZE_MAX && columns != SIZE_MAX)
-        return fail(r, "the matrix is %zu x %zu, not square", rows, columns);
+        return refuse_rectangle(r, rows, columns, "");
     return start_any_matrix(r, rows, columns);
 }
 

@@ -36,6 +36,8 @@ typedef struct {
 /* Keeps the first cause, since later ones follow from it. Returns false. */
 LIKE_PRINTF bool fail(reader *r, const char *cause, ...);
 
+bool refuse_rectangle(reader *r, size_t rows, size_t columns, const char *advice);
+
 /* The next bytes, without taking them. There are fewer than `count`, which may be at most
  * BUFFER_BYTES, only at the end of the file. */
 span peek_bytes(reader *r, size_t count);

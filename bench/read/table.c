@@ -1,7 +1,6 @@
 /* Reads a matrix that is written row by row, as numpy.savetxt, `save -ascii` and spreadsheets do.
  * Nothing in such a file declares its size or its decimal mark, so both must be beyond doubt. */
-#include <math.h>
-
+#include "doubts.h"
 #include "formats.h"
 #include "frame.h"
 #include "marks.h"
@@ -136,78 +135,37 @@ static bool has_form_of_coordinates(const table *t) {
     return value[0] == (double)(m->rows - 1);
 }
 
-static const char *advice_on_shape(table *t) {
-    const file_matrix *m = t->r->matrix;
-    const frame *f = &t->frame;
-    if (m->rows == m->columns + 1 && line_counts_up(&t->sheet, f->top, f->left))
-        return ". If its first row numbers the columns, delete it (header=False in pandas)";
-    if (m->rows + 1 == m->columns && column_counts_up(&t->sheet, f, f->left))
-        return ". If its first column numbers the rows, delete it (index=False in pandas)";
-    if (m->rows == 2 * m->columns) return ". If it is A above B, save each in a file of its own";
-    if (t->sheet.separator == ',' && m->columns == 2 * m->rows)
-        return ". If its commas are decimal commas, separate the entries with semicolons";
-    if (m->rows < m->columns && f->top > 0)
-        return ". The text above it was taken for a title or a header";
-    if (m->rows < m->columns && f->bottom < t->sheet.line_count)
-        return ". The text below it was taken for a note";
-    return m->rows < m->columns ? ". The file may be truncated" : "";
-}
-
-/* In a square matrix, a first row of 0, 1, 2 is no header if the caller demands a square. Where
- * any shape will do, nothing tells. */
+/* A first row of 0, 1, 2 is taken for entries. If it is a header, the size shows it. */
 static bool check_shape(table *t, bool follows_percent_comment) {
     reader *r = t->r;
-    const frame *f = &t->frame;
-    size_t rows = r->matrix->rows, columns = r->matrix->columns;
-    bool fits_square = r->shape.square && rows == columns;
-    const char *advice = fits_square ? "" : advice_on_shape(t);
-    r->line_number = t->sheet.lines[f->top].number;
-    if (has_form_of_coordinates(t) && (!fits_square || follows_percent_comment || f->top > 0))
+    const file_matrix *m = r->matrix;
+    const bool is_square = m->rows == m->columns;
+    r->line_number = t->sheet.lines[t->frame.top].number;
+    if (has_form_of_coordinates(t) && (!is_square || follows_percent_comment || t->frame.top > 0))
         return fail(r, "this looks like a Matrix Market file without its banner. Start it with "
                        "'%%%%MatrixMarket matrix coordinate real general', or, if it is a table, "
                        "separate its entries with commas");
-    if (r->shape.square)
-        return fits_square ||
-               fail(r, "the matrix is %zu x %zu, not square%s", rows, columns, advice);
-    if (line_counts_up(&t->sheet, f->top, f->left) && r->matrix->re[0] == 0)
-        return fail(r, "this row is ambiguous, as it may number the columns: delete it "
-                       "(header=False in pandas), or write its first entry as 0.0");
-    return true;
+    return is_square || !r->shape.square ||
+           refuse_rectangle(r, m->rows, m->columns, advice_on_square(m));
 }
 
-/* Is the last entry of each line the sum of the others, to the few digits that a sheet may show?
- * `along` is the step within a line, and `across` that from one line to the next. */
-static bool lines_end_in_sums(const double *x, size_t n, size_t along, size_t across) {
-    bool has_nonzero = false;
-    for (size_t line = 0; line < n; line++, x += across) {
-        double sum = 0, size = 0;
-        for (size_t k = 0; k + 1 < n; k++) {
-            sum += x[k * along];
-            size += fabs(x[k * along]);
-        }
-        if (fabs(sum - x[(n - 1) * along]) > size / 32) return false;
-        has_nonzero |= size > 0;
-    }
-    return has_nonzero;
-}
-
-/* Finds totals whatever their labels say. A table without labels or a header is taken whole. */
 static bool check_totals(table *t) {
-    const file_matrix *m = t->r->matrix;
-    const size_t n = m->rows;
-    const bool has_text = t->frame.has_labels || t->frame.top > 0;
-    if (!has_text || n < 3 || m->columns != n || m->im || !lines_end_in_sums(m->re, n, 1, n) ||
-        !lines_end_in_sums(m->re, n, n, 1))
-        return true;
+    if (!has_totals(t->r->matrix)) return true;
     t->r->line_number = t->sheet.lines[t->frame.bottom - 1].number;
     return fail(t->r, "this row and the last column hold the sums of the others. If they are "
                       "totals, delete them. If not, save the numbers alone");
 }
 
 static bool read_rows(table *t) {
-    size_t rows = t->frame.bottom - t->frame.top;
-    cut_line(&t->sheet, t->frame.top);
+    const frame *f = &t->frame;
+    size_t rows = f->bottom - f->top;
+    cut_line(&t->sheet, f->top);
     if (!start_any_matrix(t->r, rows, count_entries(t))) return false;
+    t->r->matrix->size = SIZE_COUNTED;
+    t->r->matrix->table = (table_form){.has_text_above = f->top > 0,
+                                       .has_text_below = f->bottom < t->sheet.line_count,
+                                       .has_labels = f->has_labels,
+                                       .has_commas = t->sheet.separator == ','};
     for (size_t i = 0; i < rows; i++)
         if (!read_row(t, i)) return false;
     return true;

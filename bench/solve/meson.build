@@ -1,1 +1,2 @@
-solve_sources = files('main.c', 'on_demand.c', 'print.c', 'progress.c', 'request.c')
+solve_sources = files('companion.c', 'inputs.c', 'load.c', 'main.c', 'messages.c', 'on_demand.c',
+  'print.c', 'progress.c', 'request.c', 'residuals.c')

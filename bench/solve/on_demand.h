@@ -1,15 +1,16 @@
 /* Gets a solver that this program was built without. If the script bench/qz-solve started the
- * program, it compiles the solver and starts the same command again, and these functions do not
- * return. Without the script a missing solver ends the program with a message. */
+ * program, it compiles the solver and starts the same command again. Without the script a missing
+ * solver ends the program with a message. */
 #ifndef ON_DEMAND_H
 #define ON_DEMAND_H
 
-#include "request.h"
+#include "inputs.h"
 
-/* Gets the solver that --type names. An input that cannot be read a second time, such as a pipe,
- * may turn out to be real or complex, so without --type it gets both solvers. */
-void demand_solvers_before_reading(const request *r);
+/* Returns only if the program has the solver. */
+void demand_solver(const request *r, const inputs *in);
 
-void demand_solver(const request *r, const number_type *type);
+/* A pipe cannot be read twice, so the run that read one leaves its matrices to the next. Returns
+ * false if this run was left none. */
+bool inherit_inputs(inputs *in);
 
 #endif

@@ -1,8 +1,8 @@
 /* A libFuzzer harness for the readers of qz-solve. Any bytes give either a finite matrix or a
- * printable message. A text file gives the same answer after conversion to UTF-16, and a matrix
- * that is read both with and without the demand for a square is the same matrix. */
+ * printable message. A text file gives the same answer after conversion to UTF-16, and the
+ * demand for a square changes nothing but that other shapes are refused. */
 #define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier)
-#include "../../bench/read/read_matrix.h"
+#include "../../bench/read/doubts.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -71,7 +71,9 @@ static void require_same_in_utf16(const reading *narrow, const uint8_t *bytes, s
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (size == 0) return 0; /* fmemopen may refuse it */
     reading square = read_bytes(bytes, size, true), any = read_bytes(bytes, size, false);
-    if (square.ok && any.ok) require_same(&square.matrix, &any.matrix);
+    require(square.ok == (any.ok && any.matrix.rows == any.matrix.columns));
+    if (square.ok) require_same(&square.matrix, &any.matrix);
+    if (any.ok && shared_doubt(&any.matrix, &any.matrix)) require(any.matrix.size == SIZE_COUNTED);
     if (is_ascii_text(&square, bytes, size)) require_same_in_utf16(&square, bytes, size);
     free_file_matrix(&square.matrix);
     free_file_matrix(&any.matrix);

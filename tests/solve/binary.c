@@ -43,6 +43,14 @@ TEST(npy_is_read_in_both_orders_and_all_versions) {
     }
 }
 
+TEST(an_npy_vector_is_a_column) {
+    file vector = npy(1, "|i1", "False", "(3,)"), single = npy(1, "|i1", "False", "(1,)");
+    append(&vector, BYTES("\0\1\2"));
+    append(&single, BYTES("\7"));
+    check_matrix(vector.bytes, vector.size, 3, 1, (double[]){0, 1, 2}, NULL);
+    check_matrix(single.bytes, single.size, 1, 1, (double[]){7}, NULL);
+}
+
 TEST(every_dtype_is_read_in_both_byte_orders) {
     static const struct {
         const char *type, *big_endian;

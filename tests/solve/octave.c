@@ -35,6 +35,8 @@ TEST(octave_scalars_permutations_and_rectangles_are_read) {
                (double[]){0, 0, 1, 1, 0, 0, 0, 1, 0}, NULL);
     check_text(OF_TYPE("matrix") "# rows: 2\n# columns: 3\n 1 2 3\n 4 5 6\n", 2, 3,
                (double[]){1, 4, 2, 5, 3, 6}, NULL);
+    check_text(OF_TYPE("matrix") "# rows: 2\n# columns: 1\n 0\n 1\n", 2, 1, (double[]){0, 1}, NULL);
+    check_text(OF_TYPE("matrix") "# rows: 1\n# columns: 2\n 0 1\n", 1, 2, (double[]){0, 1}, NULL);
     check_text(OF_TYPE("diagonal matrix") "# rows: 3\n# columns: 2\n1\n2\n", 3, 2,
                (double[]){1, 0, 0, 0, 2, 0}, NULL);
 }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "../../bench/read/doubts.h"
+
 TEST(every_separator_and_decimal_mark_gives_the_same_matrix) {
     static const char *const files[] = {
         "1.5 -2\n0 4\n",
@@ -178,14 +180,92 @@ TEST(a_damaged_table_is_refused_with_its_line_and_cause) {
 }
 
 TEST(a_table_may_be_rectangular_if_the_caller_allows_it) {
-    const char *text = "a,b,c\n1,2,3\n4,5,6\n";
-    check_text(text, 2, 3, (double[]){1, 4, 2, 5, 3, 6}, NULL);
-    static const bad_file files[] = {
-        {"0,1,2\n4,5,6\n", 1, "may number the columns"},
-        {"x y 3\n4 5 6\n", 1, "'x' is not a number"},
+    static const char *const files[] = {
+        "0,1,2\n4,5,6\n",
+        "a,b,c\n0,1,2\n4,5,6\n",
+        "Input matrix 1\n0 1 2\n4 5 6\n",
+        ",0,1,2\n0,0,1,2\n1,4,5,6\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        check_text(files[i], 2, 3, (double[]){0, 4, 1, 5, 2, 6}, NULL);
+    static const bad_file bad[] = {
+        {"x 2 3\n4 5 6\n", 1, "'x' is not a number"},
         {"3 3 1\n2 2 5\n", 1, "without its banner"},
     };
-    check_bad_files(files, COUNT_OF(files), ANY_SHAPE);
+    check_bad_files(bad, COUNT_OF(bad), ANY_SHAPE);
+}
+
+TEST(a_column_a_row_and_a_scalar_are_read_with_any_labels) {
+    static const char *const columns[] = {
+        "0\n1\n",
+        "0,\r\n1,\r\n",
+        "0,0;\n1,0;\n",
+        "force\n0\n1\n",
+        "x,0\nv,1\n",
+        ",u\nx,0\nv,1\n",
+        ",0\n0,0\n1,1\n",
+        ",u\n0,0\n1,1\n",
+        "   0\n0  0\n1  1\n",
+        "\t0\n0\t0\n1\t1\n",
+        "\"\",\"V1\"\n\"1\",0\n\"2\",1\n",
+    };
+    static const char *const rows[] = {
+        "0 1",           "0,1\n",         "0;1\n",         "a,b\n0,1\n",
+        ",a,b\nx,0,1\n", ",0,1\n0,0,1\n", ",a,b\n0,0,1\n", "\"V1\" \"V2\"\n\"1\" 0 1\n",
+    };
+    static const char *const scalars[] = {
+        "2.5",
+        "2,5;\n",
+        "\"2,5\"\n",
+        "R\n2.5\n",
+        ",0\n0,2.5\n",
+        ",u\nu,2.5\n",
+        "\"\",\"x\"\n\"1\",2.5\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        check_text(columns[i], 2, 1, (double[]){0, 1}, NULL);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) check_text(rows[i], 1, 2, (double[]){0, 1}, NULL);
+    for (size_t i = 0; i < COUNT_OF(scalars); i++)
+        check_text(scalars[i], 1, 1, (double[]){2.5}, NULL);
+    check_refused(",1\n1,5\n", 7, ANY_SHAPE, 1, "cell 1 is empty");
+    check_refused(",0\n1,5\n", 7, ANY_SHAPE, 1, "cell 1 is empty");
+}
+
+/* What shared_doubt says of two tables, or "none". */
+static const char *doubt_about(const char *first, const char *second) {
+    file_matrix a = {0}, b = {0};
+    read_error error;
+    const char *doubt = "unread";
+    if (read_bytes(first, strlen(first), ANY_SHAPE, &a, &error) &&
+        read_bytes(second, strlen(second), ANY_SHAPE, &b, &error))
+        doubt = shared_doubt(&a, &b);
+    free_file_matrix(&a);
+    free_file_matrix(&b);
+    return doubt ? doubt : "none";
+}
+
+TEST(two_tables_are_doubted_only_for_what_both_have) {
+    static const char *const pairs[][3] = {
+        {"0,1\n5,6\n7,8\n", "0,1\n1,0\n0,1\n", "a header"},
+        {"7 3 5\n1 2 3\n", "7 3 5\n0 1 0\n", "a header"},
+        {"id,a,b\n1,5,6\n2,7,8\n", "id,a,b\n1,1,0\n2,0,1\n", "label the rows"},
+        {"0.0e0 5 6\n1.0e0 7 8\n", "0 1 0\n1 0 1\n", "label the rows"},
+        {"2 2\n5 6\n7 8\n", "2 2\n1 0\n0 1\n", "the size"},
+        {"a,b\n5,6\n7,8\n12,14\n", "a,b\n1,0\n0,1\n1,1\n", "last rows"},
+        {"a,b,all\n5,6,11\n7,8,15\n", "a,b,all\n1,0,1\n0,1,1\n", "last columns"},
+        {"0,1,2\n4,5,6\n", "1,0,0\n0,1,0\n", "none"},
+        {"0\n2\n", "0\n1\n", "none"},
+        {"0 2\n", "0 1\n", "none"},
+        {"1 0\n5 6\n7 8\n", "1 0\n0 1\n0 0\n", "none"},
+        {"1 0 0\n5 6 7\n", "1 0 0\n0 1 0\n", "none"},
+        {"5,6\n7,8\n12,14\n", "1,0\n0,1\n1,1\n", "none"},
+        {"0 1\n5 6\n7 8\n", "%%MatrixMarket matrix coordinate real general\n3 2 1\n1 2 1\n",
+         "none"},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        begin_case(pairs[i][0], 0, i);
+        CHECK(strstr(doubt_about(pairs[i][0], pairs[i][1]), pairs[i][2]));
+    }
 }
 
 TEST(a_table_above_the_limit_is_refused) {
