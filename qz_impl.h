@@ -39,6 +39,7 @@
 #include "qz_impl/kernels/reflector.h"
 #include "qz_impl/kernels/rectangles.h"
 #include "qz_impl/kernels/linear_system.h"
+#include "qz_impl/kernels/twofold_product.h"
 #include "qz_impl/kernels/bulge.h"
 #include "qz_impl/kernels/quadratic.h"
 #ifndef QZ_SMALL
@@ -184,7 +185,10 @@
 #include "qz_impl/problems/regulator.h"
 #include "qz_impl/problems/regulator_scaling.h"
 #include "qz_impl/problems/stable_subspace.h"
+#include "qz_impl/problems/solution_error.h"
 #include "qz_impl/problems/closed_loop.h"
+#include "qz_impl/problems/stability.h"
+#include "qz_impl/problems/lyapunov.h"
 #include "qz_impl/problems/newton.h"
 #include "qz_impl/problems/riccati.h"
 

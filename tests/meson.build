@@ -39,6 +39,7 @@ subjects = files(
   'problems/finite.c',
   'problems/polyeig.c',
   'problems/riccati.c',
+  'problems/riccati_calls.c',
   'problems/roots.c',
 )
 

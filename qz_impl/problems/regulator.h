@@ -15,12 +15,19 @@ typedef struct {
     size_t n, m, lines;
     bool discrete;
     int *shift;
+    int *weight;    /* 2^weight is about the square root of the size of a row of the scaled E */
     qz_matrix f, w; /* [A B], and below it [Q S; S^H R] */
     qz_matrix e, x;
     qz_matrix v;       /* [I; -K], so that the closed loop is F V */
+    qz_real margin;    /* how far the stable eigenvalues are from the others, over the norms */
+    qz_real pivot;     /* how far from singular the last system was, that of X or of K */
     qz_real error;     /* an estimate of the relative error of X */
+    bool cancelled;    /* X is so far below the cost that half of its digits are lost */
     const char *fault; /* null, or why X is not the stabilizing solution */
 } QZ_FN(regulator);
+
+/* The estimate may be several times too low, so an X with a larger one may have no digit. */
+static inline qz_real QZ_FN(most_error)(void) { return (qz_real)1 / 64; }
 
 /* The lines at which the rows (side 0) or the columns (side 1) of a given matrix start. */
 static inline size_t QZ_FN(first_line)(const QZ_FN(regulator) *r, size_t k, size_t side) {
@@ -54,6 +61,18 @@ static inline qz_real QZ_FN(largest_entry)(qz_matrix m, size_t rows, size_t colu
     return size;
 }
 
+/* Is m free of NaN, and far enough from overflow to be worked with? */
+static inline bool QZ_FN(is_bounded)(qz_matrix m, size_t n) {
+    return QZ_FN(extent_of)(m, n).largest < QZ_FN(power_bits)(2 * QZ_DIGITS);
+}
+
+/* Scales row and column i of m by 2^(sign shift[i]). */
+static inline void QZ_FN(scale_both_sides)(qz_matrix m, size_t n, const int *shift, int sign) {
+    for (size_t j = 0; j < n; j++)
+        for (size_t i = 0; i < n; i++)
+            qz_set(m, i, j, QZ_FN(ldexp)(qz_get(m, i, j), sign * (shift[i] + shift[j])));
+}
+
 /* S is written once and doubled, since taking the Hermitian part halves it. */
 static inline void QZ_FN(load_regulator)(const QZ_FN(regulator) *r) {
     const size_t n = r->n;
@@ -82,6 +101,12 @@ typedef struct {
     bool vectors; /* will be computed from the form */
 } QZ_FN(subpencil);
 
+/* In a balanced pencil a tiny entry may underflow. Keeping it would take a wide frame. */
+static inline void QZ_FN(limit_spread)(QZ_FN(extent) *extent) {
+    const qz_bits spread = QZ_FN(power_bits)(-QZ_MAX_EXPONENT / 2);
+    if (extent->largest - extent->smallest > spread) extent->smallest = extent->largest - spread;
+}
+
 /* Leaves a Schur form in the frame of r->inner, by the steps of qz_schur. It is neither
  * standardized nor copied back, which saves time and code. */
 static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subpencil) *pencil,
@@ -94,6 +119,7 @@ static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subp
     qz_status status = QZ_FN(check_finite)(call);
     if (status == QZ_OK) status = QZ_FN(reserve)(call, 0);
     if (status == QZ_OK) {
+        for (size_t k = 0; k < 2; k++) QZ_FN(limit_spread)(call->extents + k);
         QZ_FN(open_frame)(call, false);
         QZ_FN(normalize)(&call->p, call->extents);
         if (pencil->vectors) QZ_FN(find_noise_ceilings)(&call->p, false);

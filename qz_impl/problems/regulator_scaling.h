@@ -1,9 +1,8 @@
 /* Chooses the shifts of a Riccati equation. Least squares on the logarithms of the entries (Ward)
  * make them independent of the caller's units. Equilibration (Ruiz) then brings the largest entry
- * of each line near 1. If the X that results is far from 1, it gives the shifts for another try. */
+ * of each line near 1. */
 
-/* A nonzero entry, with its three shifts. Where the unit of time does not scale it, the third is
- * one past the last, and stays 0. */
+/* A nonzero entry, its two lines, and whether the unit of time scales it. */
 typedef struct {
     uint32_t row, column;
     int16_t level; /* about 16 log2 of its size */
@@ -18,10 +17,11 @@ typedef struct {
 static inline void QZ_FN(list_term)(QZ_FN(terms) *terms, size_t row, size_t column, qz_scalar x,
                                     bool timed) {
     const qz_real size = QZ_FN(larger)(qz_abs(qz_re(x)), qz_abs(qz_im(x)));
+    if (size == 0) return;
     const int fraction = (int)(QZ_FN(bits_of)(size) >> (QZ_DIGITS - 5) & 15);
     const QZ_FN(term) term = {(uint32_t)row, (uint32_t)column,
                               (int16_t)(16 * QZ_FN(exponent)(size) + fraction), timed};
-    if (size > 0) *terms->end++ = term;
+    *terms->end++ = term;
 }
 
 /* Of Q and R only the upper triangles are listed. */
@@ -57,7 +57,7 @@ static inline void QZ_FN(fit_regulator)(const QZ_FN(regulator) *r, QZ_FN(terms) 
     }
     for (size_t l = 0; l < count; l++)
         *qz_at(normal, l, l) += 128 * QZ_U * (1 + *qz_at(normal, l, l));
-    if (!QZ_FN(solve_linear)(normal, count, 1, 0)) return;
+    if (QZ_FN(solve_linear)(normal, count, 1) == 0) return;
     for (size_t l = 0; l < count; l++) {
         const qz_real level = *qz_at(normal, l, count);
         r->shift[l] = (int)(level + (qz_real)(level < 0 ? -8 : 8)) / 16;
@@ -108,50 +108,4 @@ static inline void QZ_FN(balance_regulator)(const QZ_FN(regulator) *r, bool all)
     if (all) QZ_FN(fit_regulator)(r, terms, arena);
     QZ_FN(equilibrate)(r, terms, all ? 0 : 2 * r->n, arena);
     QZ_FN(load_regulator)(r);
-}
-
-/* The equation that state j enters most. */
-static inline size_t QZ_FN(equation_of_state)(const QZ_FN(regulator) *r, size_t j) {
-    size_t row = j;
-    for (size_t i = 0; i < r->n; i++)
-        row = qz_abs1(qz_get(r->e, i, j)) > qz_abs1(qz_get(r->e, row, j)) ? i : row;
-    return row;
-}
-
-/* The errors of the stable subspace are about u. In X they become u (1 + |X|)^2, so it has most
- * digits if its diagonal is near 1. An entry of it that is below Q's has cancelled, and no scaling
- * would help it.
- *
- * Takes the Hermitian part of X, and estimates its error, which the skew part shows. If `may_move`
- * and the caller's X would gain by it, moves the shifts and returns true. */
-static inline bool QZ_FN(judge_scaling)(QZ_FN(regulator) *r, bool may_move) {
-    const size_t n = r->n;
-    const qz_real skew = QZ_FN(make_hermitian)(r->x, n), good_enough = 4096 * QZ_U;
-    const qz_real largest = QZ_FN(largest_entry)(r->x, n, n), top = QZ_FN(larger)(largest, 1);
-    qz_impl_arena arena = r->nest.call.p.arena;
-    qz_real *size = (qz_real *)qz_impl_take(&arena, n * sizeof *size);
-    for (size_t i = 0; i < n; i++) size[i] = QZ_FN(larger)(qz_abs(*qz_at(r->x, i, i)), QZ_U * top);
-    qz_real norm = QZ_FN(larger)(largest, QZ_U);
-    for (size_t j = 0; j < n; j++) {
-        const qz_real cost = qz_abs(*qz_at(r->w, j, j));
-        qz_real *own = size + QZ_FN(equation_of_state)(r, j);
-        *own = QZ_FN(larger)(cost, *own);
-        norm = QZ_FN(larger)(cost, norm);
-    }
-    r->error = QZ_FN(larger)(2 * skew, QZ_U * top * top) / norm;
-
-    int noise = INT_MIN, signal = INT_MIN, farthest = 0; /* exponents, in the caller's scale */
-    for (size_t i = 0; i < n; i++) {
-        const int exponent = QZ_FN(exponent)(size[i]);
-        noise = qz_impl_max_int(noise, 2 * r->shift[i]);
-        signal = qz_impl_max_int(signal, 2 * r->shift[i] + exponent);
-        farthest = qz_impl_max_int(farthest, qz_impl_max_int(exponent, -exponent));
-    }
-    const qz_real worst = QZ_FN(larger)(r->error, QZ_FN(real_ldexp)(QZ_U, noise - signal));
-    if (!may_move || farthest < 4 || (worst <= good_enough && !r->fault)) return false;
-    for (size_t j = 0; j < n; j++) {
-        r->shift[j] += QZ_FN(exponent)(size[j]) / 2;
-        r->shift[n + j] -= QZ_FN(exponent)(size[QZ_FN(equation_of_state)(r, j)]) / 2;
-    }
-    return true;
 }

@@ -71,8 +71,9 @@ static inline qz_status QZ_FN(open_regulator)(QZ_FN(regulator) *r) {
     const qz_status status =
         QZ_FN(reserve_nest)(&r->nest, 2 * n, n + m, QZ_RICCATI_WORK_BYTES(n, m, qz_scalar));
     if (status != QZ_OK) return status;
-    r->nest.options.all_finite = r->nest.call.p.options->all_finite;
+    r->nest.options.all_finite = true; /* T is graded where the poles are far apart */
     r->shift = (int *)qz_impl_take_zeros(&r->nest.call.p.arena, (r->lines + 1) * sizeof(int));
+    r->weight = (int *)qz_impl_take(&r->nest.call.p.arena, n * sizeof(int));
     r->f = QZ_FN(take_own)(r, r->lines, n + m);
     r->w = QZ_FN(corner)(r->f, n, 0);
     r->e = QZ_FN(take_own)(r, n, n);
@@ -89,18 +90,16 @@ static inline qz_status QZ_FN(solve_regulator)(QZ_FN(regulator) *r) {
         QZ_FN(balance_regulator)(r, tries == 0);
         const qz_status status = QZ_FN(solve_by_subspace)(r);
         if (status != QZ_OK) return status;
-    } while (QZ_FN(judge_scaling)(r, ++tries < most_tries));
+    } while (QZ_FN(rescale_by_solution)(r, ++tries == most_tries));
+    QZ_FN(scale_both_sides)(r->x, r->n, r->weight, -1);
     if (!r->fault) QZ_FN(find_gain)(r);
     return QZ_OK;
 }
 
 /* Takes X to the caller's scale in place. */
 static inline const char *QZ_FN(fault_in_solution)(const QZ_FN(regulator) *r, bool wanted) {
-    const qz_real one_digit = (qz_real)1 / 64; /* the estimate may be several times too low */
-    if (r->error > one_digit) return "X would have no correct digit";
-    for (size_t j = 0; j < r->n; j++)
-        for (size_t i = 0; i < r->n; i++)
-            qz_set(r->x, i, j, QZ_FN(ldexp)(qz_get(r->x, i, j), r->shift[i] + r->shift[j]));
+    if (r->error > QZ_FN(most_error)()) return "X would have no correct digit";
+    QZ_FN(scale_both_sides)(r->x, r->n, r->shift, 1);
     if (wanted && QZ_FN(extent_of)(r->x, r->n).largest >= QZ_FN(infinity_bits)())
         return "X overflows";
     return NULL;
@@ -146,17 +145,18 @@ QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
     QZ_FN(begin_nest)(&r.nest, spectrum, options);
     qz_status status = QZ_FN(check_regulator)(&r, regulator);
     if (status == QZ_OK) status = QZ_FN(open_regulator)(&r);
-    if (status != QZ_OK || r.n == 0) return QZ_FN(finish)(&r.nest.call, status);
+    if (status != QZ_OK || r.n == 0) return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, status));
 
     status = QZ_FN(solve_regulator)(&r);
     if (status == QZ_OK && !r.fault && refine) status = QZ_FN(refine_solution)(&r);
     if (status == QZ_OK && !r.fault) status = QZ_FN(close_loop)(&r, vectors, vectors);
+    if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_poles)(&r);
     if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_solution)(&r, regulator->x != NULL);
     if (status == QZ_OK && r.fault) status = QZ_FN(fail)(p, QZ_NO_SOLUTION, r.fault);
     if (status != QZ_OK) return QZ_FN(finish)(&r.nest.call, status);
     QZ_FN(write_solution)(&r, regulator);
     QZ_FN(write_poles)(&r, vectors);
     p->report.converged = r.n;
-    p->report.relaxed += r.error * r.error > QZ_U;
+    p->report.relaxed = r.cancelled || r.error * r.error > QZ_U || r.pivot * r.pivot < QZ_U;
     return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, QZ_OK));
 }

@@ -23,20 +23,44 @@ static inline qz_matrix QZ_FN(extended_pencil)(QZ_FN(regulator) *r) {
 }
 
 /* X E U1 = U2, where [U1; U2] are the first n columns of Z. `system` has room for [(E U1)^H U2^H].
+ * The digits depend on the size of X E, so X is left with its rows and columns times their weights.
  * Where X is too large to be found, it is set to a size that makes the next try scale it down. */
 static inline void QZ_FN(read_solution)(QZ_FN(regulator) *r, qz_matrix system) {
     const size_t n = r->n;
     const qz_matrix z = r->inner.p.frame.z, right = QZ_FN(corner)(system, 0, n);
     QZ_FN(fill_zero)(r->x, n);
     QZ_FN(add_product)(r->x, 1, r->e, z, n, n, n);
-    QZ_FN(copy_adjoint)(system, r->x, n, n);
+    for (size_t j = 0; j < n; j++) {
+        const qz_real size = QZ_FN(larger)(QZ_FN(row_size)(r->e, j, qz_span(0, n)), QZ_TINY);
+        r->weight[j] = QZ_FN(exponent)(size) / 2;
+        for (size_t i = 0; i < n; i++)
+            qz_set(system, i, j,
+                   qz_scale(qz_conj(qz_get(r->x, j, i)), QZ_FN(power)(-2 * r->weight[j])));
+    }
     QZ_FN(copy_adjoint)(right, QZ_FN(corner)(z, n, 0), n, n);
-    const bool solved = QZ_FN(solve_linear)(system, n, n, QZ_U * QZ_U);
-    QZ_FN(copy)(r->x, right, n, n);
-    if (solved && QZ_FN(extent_of)(r->x, n).largest < QZ_FN(bits_of)(1 / (QZ_U * QZ_U))) return;
+    r->pivot = QZ_FN(solve_linear)(system, n, n);
+    for (size_t j = 0; j < n; j++)
+        for (size_t i = 0; i < n; i++)
+            qz_set(r->x, i, j, QZ_FN(ldexp)(qz_get(right, i, j), r->weight[j] - r->weight[i]));
+    if (r->pivot > QZ_U * QZ_U && QZ_FN(is_bounded)(r->x, n)) return;
+    r->pivot = QZ_U;
     QZ_FN(set_identity)(r->x, n);
     QZ_FN(scale_matrix)(r->x, n, QZ_DIGITS);
     if (!r->fault) r->fault = "X is unbounded: a mode cannot be stabilized, or e is singular";
+}
+
+/* The least change of a diagonal block that puts one of the first n eigenvalues on the boundary. */
+static inline qz_real QZ_FN(stability_margin)(const QZ_FN(regulator) *r) {
+    const qz_problem *p = &r->inner.p;
+    qz_real margin = 1;
+    for (qz_range block = {0, 0}; block.end < r->n;) {
+        block = QZ_FN(block_from)(p, block.end);
+        const qz_eigenvalue value =
+            QZ_FN(in_given_scale)(p, QZ_FN(eigenvalue_of)(&p->frame, block));
+        margin = QZ_FN(smaller)(
+            r->discrete ? value.beta - QZ_FN(cmodulus)(value.alpha) : -value.alpha.re, margin);
+    }
+    return QZ_FN(larger)(margin, QZ_U);
 }
 
 /* Sets X and the fault. A QR factorization removes the columns of the inputs first. */
@@ -55,8 +79,11 @@ static inline qz_status QZ_FN(solve_by_subspace)(QZ_FN(regulator) *r) {
         false};
     qz_status status = QZ_FN(inner_schur)(r, &pencil, qz_span(0, 3 * n / 4));
     if (status == QZ_SWAP_REJECTED) status = QZ_OK; /* then fewer than n are selected */
-    r->fault = r->inner.p.report.selected == n ? NULL : "a pole lies on the stability boundary";
+    r->fault = r->inner.p.report.selected == n
+                   ? NULL
+                   : "a pole is on the stability boundary, or r or e is singular";
     if (qr.rank < m) r->fault = "an input enters neither the system nor the cost";
+    if (status == QZ_OK) r->margin = QZ_FN(stability_margin)(r);
     if (status == QZ_OK) QZ_FN(read_solution)(r, all);
     *arena = before;
     return status;
