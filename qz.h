@@ -73,10 +73,10 @@
     (QZ_WORK_BYTES(degree, scalar_type) +                                                          \
      2 * (size_t)(degree) * (size_t)(degree) * sizeof(scalar_type))
 
-/* All that qz_finite needs. */
+/* All that qz_finite needs, with any options. */
 #define QZ_FINITE_WORK_BYTES(rows, columns, scalar_type)                                           \
-    (QZ_WORK_BYTES(2 * ((size_t)(rows) + (size_t)(columns)), scalar_type) + 2048 +                 \
-     16 * (size_t)(rows) * (size_t)(columns) * sizeof(scalar_type))
+    (QZ_WORK_BYTES((size_t)(rows) + (size_t)(columns), scalar_type) + 256 +                        \
+     6 * (size_t)(rows) * (size_t)(columns) * sizeof(scalar_type))
 
 /* All that qz_polyeig needs, with any options. */
 #define QZ_POLYEIG_WORK_BYTES(n, degree, scalar_type)                                              \

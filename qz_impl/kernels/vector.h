@@ -2,7 +2,6 @@
  * kernels, and unbinds. Every entry gets the same fused operations wherever it lies in a vector, so
  * its bits do not depend on how many others are updated with it. */
 
-#define QZ_VEC(name) QZ_IMPL_JOIN(QZ_FN(name), QZ_ISA)
 #define QZ_KERNEL QZ_IMPL_KERNEL QZ_TARGET
 #define QZ_PIECE static inline __attribute__((__always_inline__)) QZ_TARGET
 #define QZ_LANES (QZ_VECTOR_BYTES / QZ_REAL_BYTES)
@@ -39,6 +38,5 @@ typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #undef qz_vector
 #undef qz_quad
 #undef qz_fma
-#undef QZ_ISA
 #undef QZ_VECTOR_BYTES
 #undef QZ_TARGET

@@ -53,7 +53,7 @@ static inline qz_real QZ_FN(estimate_error)(QZ_FN(regulator) *r, qz_real *size) 
     for (size_t i = 0; i < n; i++) size[i] = QZ_FN(larger)(qz_abs(*qz_at(r->x, i, i)), least);
     const qz_real noise = QZ_FN(larger)(2 * skew, QZ_U * top);
     const qz_real bound = QZ_U * top / QZ_FN(smaller)(r->pivot, 1 / top) / r->margin / 4;
-    r->cancelled = cost > 0 && QZ_FN(in_given_units)(r, size, noise) > qz_sqrt(QZ_U);
+    r->cancelled = QZ_FN(in_given_units)(r, size, QZ_U * cost / r->margin) > qz_sqrt(QZ_U);
     const qz_real norm = QZ_FN(larger)(QZ_FN(raise_to_cost)(r, size), largest);
     const qz_real seen = QZ_FN(larger)(noise, QZ_U * top * top) / norm;
     r->error =

@@ -1,15 +1,17 @@
-/* The rank-revealing QR factorization of a rectangular matrix, and the linear systems that it
- * solves. Columns are pivoted by their norms (Businger and Golub), which reveals the rank. Rows are
- * pivoted by their entries (Powell and Reid), which keeps the digits of small rows. */
+/* The rank-revealing QR factorization of a rectangular matrix. Columns are pivoted by their norms
+ * (Businger and Golub), which reveals the rank. Rows are pivoted by their entries (Powell and
+ * Reid), which keeps the digits of small rows. */
+
+typedef struct {
+    qz_real tau;
+    uint32_t row, column; /* those that were swapped with the step's own */
+} QZ_FN(qr_step);
 
 /* M with its columns swapped is Q R. Q is the swaps of the rows and then the reflectors. */
 typedef struct {
     qz_matrix m; /* R, and the reflectors below its diagonal in the first `rank` columns */
     size_t rows, columns, rank;
-    struct QZ_FN(qr_step) {
-        qz_real tau;
-        uint32_t row, column; /* those that were swapped with the step's own */
-    } * steps;
+    QZ_FN(qr_step) *steps;
 } QZ_FN(qr);
 
 /* Applies reflector j to some columns of c. Its leading 1 takes the place of R's entry meanwhile.
@@ -62,7 +64,7 @@ static inline void QZ_FN(factor_qr)(QZ_FN(qr) *qr, qz_matrix m, size_t rows, siz
     qr->m = m;
     qr->rows = rows;
     qr->columns = columns;
-    qr->steps = (struct QZ_FN(qr_step) *)qz_impl_take(arena, most * sizeof *qr->steps);
+    qr->steps = (QZ_FN(qr_step) *)qz_impl_take(arena, most * sizeof *qr->steps);
     for (qr->rank = 0; qr->rank < most; qr->rank++) {
         if (QZ_FN(pivot_column)(qr, qr->rank, lift) <= tolerance * lift) return;
         QZ_FN(take_qr_step)(qr, qr->rank);
@@ -73,28 +75,4 @@ static inline void QZ_FN(factor_qr)(QZ_FN(qr) *qr, qz_matrix m, size_t rows, siz
 static inline void QZ_FN(apply_q_adjoint)(const QZ_FN(qr) *qr, qz_matrix c, qz_range columns) {
     for (size_t j = 0; j < qr->rank; j++) QZ_FN(swap_rows)(c, j, qr->steps[j].row, columns);
     for (size_t j = 0; j < qr->rank; j++) QZ_FN(apply_qr_step)(qr, j, c, columns);
-}
-
-/* c = M^-1 c, for a square M of full rank and a c of so many columns. */
-static inline void QZ_FN(solve_qr)(const QZ_FN(qr) *qr, qz_matrix c, size_t columns) {
-    QZ_FN(apply_q_adjoint)(qr, c, qz_span(0, columns));
-    for (size_t k = qr->rank; k-- > 0;)
-        for (size_t j = 0; j < columns; j++) {
-            const qz_scalar x = QZ_FN(divide)(qz_get(c, k, j), qz_get(qr->m, k, k));
-            qz_set(c, k, j, x);
-            for (size_t i = 0; i < k; i++)
-                qz_set(c, i, j, qz_sub(qz_get(c, i, j), qz_mul(qz_get(qr->m, i, k), x)));
-        }
-    for (size_t k = qr->rank; k-- > 0;)
-        QZ_FN(swap_rows)(c, k, qr->steps[k].column, qz_span(0, columns));
-}
-
-/* c = m^-1 c, for an m of order n, which is overwritten. Returns false instead if a pivot is no
- * larger than `tolerance`. */
-static inline bool QZ_FN(solve_system)(qz_matrix m, size_t n, qz_real tolerance, qz_matrix c,
-                                       size_t columns, qz_impl_arena arena) {
-    QZ_FN(qr) qr;
-    QZ_FN(factor_qr)(&qr, m, n, n, tolerance, &arena);
-    if (qr.rank == n) QZ_FN(solve_qr)(&qr, c, columns);
-    return qr.rank == n;
 }

@@ -67,7 +67,16 @@
 #else
 #define QZ_API QZ_IMPL_API
 #define QZ_ENTRY(name) QZ_IMPL_JOIN(QZ_IMPL_JOIN(qz, QZ_LETTER), _##name)
-#define QZ_FN(name) QZ_IMPL_JOIN(QZ_IMPL_JOIN(qz_impl, QZ_LETTER), _##name)
+/* Nearly every line has one of these, so a single paste saves much of the time of an include. */
+#if QZ_IMPL_TYPE == QZ_FLOAT
+#define QZ_FN(name) qz_impl_s_##name
+#elif QZ_IMPL_TYPE == QZ_DOUBLE
+#define QZ_FN(name) qz_impl_d_##name
+#elif QZ_IMPL_TYPE == QZ_COMPLEX_FLOAT
+#define QZ_FN(name) qz_impl_c_##name
+#else
+#define QZ_FN(name) qz_impl_z_##name
+#endif
 #endif
 
 #if defined(QZ_IMPL_IS_INSTANCE) || defined(QZ_IMPLEMENTATION) || !defined(QZ_EXTERN)
