@@ -60,7 +60,7 @@
 /* A larger order is refused. */
 #define QZ_MAX_N 32768
 
-/* Enough for every function on pencils of order n. qz_d_work_bytes(n) is faster. */
+/* Enough for every function on a qz_d_pencil of order n. qz_d_work_bytes(n) is faster. */
 #define QZ_WORK_BYTES(n, scalar_type) (12 * (size_t)(n) * sizeof(scalar_type) + 512)
 
 /* All that qz_eig needs with `refine`. Adding qz_d_work_bytes(n) is faster. */
@@ -85,7 +85,7 @@
 
 /* All that qz_riccati needs, with any options. */
 #define QZ_RICCATI_WORK_BYTES(states, inputs, scalar_type)                                         \
-    (QZ_WORK_BYTES(3 * (size_t)(states) + (size_t)(inputs), scalar_type) + 1024 +                  \
+    (QZ_WORK_BYTES(3 * (size_t)(states) + (size_t)(inputs), scalar_type) + 1536 +                  \
      ((size_t)(states) * (17 * (size_t)(states) + 14 * (size_t)(inputs)) +                         \
       4 * (size_t)(inputs) * (size_t)(inputs)) *                                                   \
          sizeof(scalar_type))
@@ -98,7 +98,7 @@
 
 /* After the first three failures nothing but the report has been written. After the others a
  * function that keeps Q and Z leaves a pencil that is equivalent to its input, though not yet in
- * the form that was asked for. */
+ * the form that was asked for. Only qz_riccati returns QZ_NO_SOLUTION. */
 typedef enum {
     QZ_OK = 0,
     QZ_BAD_ARGUMENT,
@@ -143,8 +143,8 @@ typedef struct {
 typedef struct {
     void *work; /* any alignment. Null: the call allocates once and frees */
     size_t work_bytes;
-    bool balance;      /* qz_eig: scale rows and columns first */
-    bool refine;       /* qz_eig: correct each eigenvalue against the original pencil */
+    bool balance;      /* qz_eig, qz_finite, qz_polyeig: scale rows and columns first */
+    bool refine;       /* qz_eig, qz_polyeig: correct each eigenvalue. qz_riccati: correct X */
     bool all_finite;   /* this call uses the extra strict test for infinite eigenvalues */
     qz_region first;   /* qz_schur, qz_iterate, qz_reorder: move these to the top left */
     size_t max_sweeps; /* bounds the time of a call. 0 means 60 n + 300 */

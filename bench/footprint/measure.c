@@ -1,5 +1,6 @@
 /* Runs a job on the emulator. Prints the stack that it used; its mean instructions on random
  * pencils of orders 3 and 8; and its instructions and whole correct digits on the paper's example.
+ * With JOB_lqr the example is the quadrotor, and there are no random pencils.
  */
 #include "job.h"
 
@@ -10,6 +11,12 @@
 
 REAL a[PARTS * MAX_ORDER * MAX_ORDER], b[PARTS * MAX_ORDER * MAX_ORDER];
 REAL lambda[2 * MAX_ORDER], right[2 * MAX_ORDER * MAX_ORDER];
+
+#ifdef JOB_lqr
+enum { IS_LQR = 1 };
+#else
+enum { IS_LQR = 0 };
+#endif
 
 enum { PENCILS = 20, PAINTED_WORDS = 8192, PAINT = 0x5afe57ac, KNOWN_INSTRUCTIONS = 2000000 };
 
@@ -70,10 +77,16 @@ static unsigned long instructions_on_example(void) {
 
 static double absolute(double x) { return x < 0 ? -x : x; }
 
+static unsigned long whole_digits(double error) {
+    unsigned long digits = 0;
+    for (error += 2e-11; error <= 0.1; digits++) error *= 10;
+    return digits;
+}
+
 /* The truth is known to 11 digits. */
-static unsigned long digits_on_example(void) {
+static double error_on_example(void) {
     const double truth[3] = {0.95980039841, 1.01, 1.06019960159};
-    double worst = 2e-11;
+    double worst = 0;
     for (size_t i = 0; i < 3; i++) {
         double nearest = 1;
         for (size_t j = 0; j < 3; j++) {
@@ -82,18 +95,37 @@ static unsigned long digits_on_example(void) {
         }
         if (nearest / truth[i] > worst) worst = nearest / truth[i];
     }
-    unsigned long digits = 0;
-    for (; worst <= 0.1; digits++) worst *= 10;
-    return digits;
+    return worst;
+}
+
+/* The height is a double integrator of its own, which the four rotors push alike. The truth is the
+ * limit of its Riccati recursion, in double. */
+static double error_of_height_gain(void) {
+    const double h = 0.02F, push[2] = {4 * h * h / 2, 4 * h};
+    double x11 = 0, x12 = 0, x22 = 0, truth = 0;
+    for (int step = 0; step < 2000; step++) {
+        const double first = push[0] * x11 + push[1] * x12, second = push[0] * x12 + push[1] * x22;
+        const double weight = 4 + push[0] * first + push[1] * second, rate = h * first + second;
+        x22 += h * (h * x11 + 2 * x12) + 1 - rate * rate / weight;
+        x12 += h * x11 - first * rate / weight;
+        x11 += 100 - first * first / weight;
+        truth = first / weight;
+    }
+    return absolute(lambda[0] / truth - 1);
 }
 
 int main(void) {
-    unsigned long figures[5];
+    unsigned long figures[5] = {0};
     calibrate();
-    figures[1] = mean_instructions(3);
-    figures[2] = mean_instructions(MAX_ORDER);
-    figures[3] = instructions_on_example();
-    figures[4] = digits_on_example();
+    if (IS_LQR) {
+        figures[3] = instructions_to_solve(1);
+        figures[4] = whole_digits(error_of_height_gain());
+    } else {
+        figures[1] = mean_instructions(3);
+        figures[2] = mean_instructions(MAX_ORDER);
+        figures[3] = instructions_on_example();
+        figures[4] = whole_digits(error_on_example());
+    }
     figures[0] = stack_bytes;
     for (size_t k = 0; k < 5; k++) {
         board_print_number(figures[k], 1);

@@ -18,6 +18,16 @@ QZ_IMPL_KEEP_APART(QZ_FN(write_values));
 QZ_IMPL_KEEP_APART(QZ_FN(write_side));
 QZ_IMPL_KEEP_APART(QZ_FN(write_errors));
 QZ_IMPL_KEEP_APART(QZ_FN(write_refined));
+QZ_IMPL_KEEP_APART(QZ_FN(balance_regulator));
+QZ_IMPL_KEEP_APART(QZ_FN(extended_pencil));
+QZ_IMPL_KEEP_APART(QZ_FN(remove_inputs));
+QZ_IMPL_KEEP_APART(QZ_FN(read_solution));
+QZ_IMPL_KEEP_APART(QZ_FN(stability_margin));
+QZ_IMPL_KEEP_APART(QZ_FN(rescale_by_solution));
+QZ_IMPL_KEEP_APART(QZ_FN(solve_by_subspace));
+QZ_IMPL_KEEP_APART(QZ_FN(find_residual));
+QZ_IMPL_KEEP_APART(QZ_FN(solve_lyapunov));
+QZ_IMPL_KEEP_APART(QZ_FN(fault_in_poles));
 
 /* These save flash. A call is shorter than they are. */
 QZ_IMPL_KEEP_APART(QZ_FN(larger));

@@ -1,10 +1,6 @@
 /* qz_finite: the finite eigenvalues of any pencil. The staircase finds them, and the projection
  * checks that it has lost none. */
 
-#include "any_pencil.h"
-#include "regular_part.h"
-#include "projection.h"
-
 static inline const char *QZ_FN(fault_in_any)(const QZ_FN(call) *call,
                                               const QZ_PUBLIC(any_pencil) *pencil) {
     if (!pencil) return "pencil is null";

@@ -67,7 +67,7 @@ static inline qz_status QZ_FN(refine_solution)(QZ_FN(regulator) *r) {
         const qz_matrix spare = QZ_FN(take_own)(r, r->n, 2 * r->n);
         const qz_status status = QZ_FN(close_loop)(r, true, false);
         if (status != QZ_OK || r->fault) return status;
-        const bool solved = QZ_FN(solve_lyapunov)(&r->inner.p, r->discrete, step, spare);
+        const bool solved = QZ_FN(solve_lyapunov)(&r->inner->p, r->discrete, step, spare);
         *arena = before;
         if (!solved || !QZ_FN(is_bounded)(step, r->n)) break;
         QZ_FN(add_step)(r, step);

@@ -10,7 +10,7 @@ enum { QZ_FN(given_e) = 5, QZ_FN(given_count) };
 
 typedef struct {
     QZ_FN(nest) nest;
-    QZ_FN(call) inner; /* its frame holds the last Schur form */
+    QZ_FN(call) *inner; /* its frame holds the last Schur form. It is too large for a small stack */
     QZ_FN(given) given[QZ_FN(given_count)];
     size_t n, m, lines;
     bool discrete;
@@ -111,7 +111,7 @@ static inline void QZ_FN(limit_spread)(QZ_FN(extent) *extent) {
  * standardized nor copied back, which saves time and code. */
 static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subpencil) *pencil,
                                            qz_range stage) {
-    QZ_FN(call) *call = &r->inner;
+    QZ_FN(call) *call = r->inner;
     r->nest.options.first = pencil->first;
     QZ_FN(begin)(call, NULL, QZ_FN(enter_driver)(&r->nest, stage));
     call->p.n = call->p.end = pencil->n;

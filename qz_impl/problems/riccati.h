@@ -72,6 +72,7 @@ static inline qz_status QZ_FN(open_regulator)(QZ_FN(regulator) *r) {
         QZ_FN(reserve_nest)(&r->nest, 2 * n, n + m, QZ_RICCATI_WORK_BYTES(n, m, qz_scalar));
     if (status != QZ_OK) return status;
     r->nest.options.all_finite = true; /* T is graded where the poles are far apart */
+    r->inner = (QZ_FN(call) *)qz_impl_take(&r->nest.call.p.arena, sizeof *r->inner);
     r->shift = (int *)qz_impl_take_zeros(&r->nest.call.p.arena, (r->lines + 1) * sizeof(int));
     r->weight = (int *)qz_impl_take(&r->nest.call.p.arena, n * sizeof(int));
     r->f = QZ_FN(take_own)(r, r->lines, n + m);
@@ -122,7 +123,7 @@ static inline void QZ_FN(write_solution)(const QZ_FN(regulator) *r,
 
 /* The shifts of the equations and the states lie as those of a balanced pencil do. */
 static inline void QZ_FN(write_poles)(QZ_FN(regulator) *r, bool vectors) {
-    QZ_FN(call) *inner = &r->inner;
+    QZ_FN(call) *inner = r->inner;
     inner->spectrum = r->nest.call.spectrum;
     inner->ldv = r->nest.call.ldv;
     inner->row_major = r->nest.call.row_major;

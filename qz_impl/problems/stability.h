@@ -46,7 +46,7 @@ static inline bool QZ_FN(is_nearly_singular)(const qz_problem *p, qz_eigenvalue 
 
 /* The rounding errors of A - B K and of its Schur form, over the norm of that form. */
 static inline qz_real QZ_FN(closed_loop_error)(const QZ_FN(regulator) *r) {
-    const qz_problem *p = &r->inner.p;
+    const qz_problem *p = &r->inner->p;
     qz_real terms = QZ_FN(largest_entry)(r->f, r->n, r->n);
     for (size_t k = r->n; k < r->n + r->m; k++)
         terms += QZ_FN(largest_entry)(QZ_FN(corner)(r->f, 0, k), r->n, 1) *
@@ -57,7 +57,7 @@ static inline qz_real QZ_FN(closed_loop_error)(const QZ_FN(regulator) *r) {
 /* Computed poles on the stable side prove little, since they can be far more sensitive than the
  * gain. So no rounding error may be able to move one onto the boundary, or to infinity. */
 static inline const char *QZ_FN(fault_in_poles)(const QZ_FN(regulator) *r) {
-    const qz_problem *p = &r->inner.p;
+    const qz_problem *p = &r->inner->p;
     const qz_real h_noise = QZ_FN(closed_loop_error)(r), t_noise = 2 * QZ_U * p->t_norm;
     qz_impl_arena arena = p->arena;
     qz_complex *x = (qz_complex *)qz_impl_take(&arena, p->n * sizeof *x);

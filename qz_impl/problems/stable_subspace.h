@@ -27,7 +27,7 @@ static inline qz_matrix QZ_FN(extended_pencil)(QZ_FN(regulator) *r) {
  * Where X is too large to be found, it is set to a size that makes the next try scale it down. */
 static inline void QZ_FN(read_solution)(QZ_FN(regulator) *r, qz_matrix system) {
     const size_t n = r->n;
-    const qz_matrix z = r->inner.p.frame.z, right = QZ_FN(corner)(system, 0, n);
+    const qz_matrix z = r->inner->p.frame.z, right = QZ_FN(corner)(system, 0, n);
     QZ_FN(fill_zero)(r->x, n);
     QZ_FN(add_product)(r->x, 1, r->e, z, n, n, n);
     for (size_t j = 0; j < n; j++) {
@@ -51,7 +51,7 @@ static inline void QZ_FN(read_solution)(QZ_FN(regulator) *r, qz_matrix system) {
 
 /* The least change of a diagonal block that puts one of the first n eigenvalues on the boundary. */
 static inline qz_real QZ_FN(stability_margin)(const QZ_FN(regulator) *r) {
-    const qz_problem *p = &r->inner.p;
+    const qz_problem *p = &r->inner->p;
     qz_real margin = 1;
     for (qz_range block = {0, 0}; block.end < r->n;) {
         block = QZ_FN(block_from)(p, block.end);
@@ -63,15 +63,23 @@ static inline qz_real QZ_FN(stability_margin)(const QZ_FN(regulator) *r) {
     return QZ_FN(larger)(margin, QZ_U);
 }
 
-/* Sets X and the fault. A QR factorization removes the columns of the inputs first. */
+/* Makes the columns of the inputs zero below their first m rows, which leaves a pencil of order 2 n
+ * there. Returns whether they were independent. */
+static inline bool QZ_FN(remove_inputs)(const QZ_FN(regulator) *r, qz_matrix all) {
+    qz_impl_arena arena = r->nest.call.p.arena;
+    QZ_FN(qr) qr;
+    QZ_FN(factor_qr)(&qr, all, r->lines, r->m, 0, &arena);
+    QZ_FN(apply_q_adjoint)(&qr, all, qz_span(r->m, r->m + 4 * r->n));
+    return qr.rank == r->m;
+}
+
+/* Sets X and the fault. */
 static inline qz_status QZ_FN(solve_by_subspace)(QZ_FN(regulator) *r) {
     const size_t n = r->n, m = r->m;
     qz_impl_arena *arena = &r->nest.call.p.arena;
     const qz_impl_arena before = *arena;
     const qz_matrix all = QZ_FN(extended_pencil)(r), z = QZ_FN(take_own)(r, 2 * n, 2 * n);
-    QZ_FN(qr) qr;
-    QZ_FN(factor_qr)(&qr, all, r->lines, m, 0, arena);
-    QZ_FN(apply_q_adjoint)(&qr, all, qz_span(m, m + 4 * n));
+    const bool independent = QZ_FN(remove_inputs)(r, all);
     const QZ_FN(subpencil) pencil = {
         2 * n,
         {QZ_FN(corner)(all, m, m), QZ_FN(corner)(all, m, m + 2 * n), {NULL, 0}, z},
@@ -79,10 +87,10 @@ static inline qz_status QZ_FN(solve_by_subspace)(QZ_FN(regulator) *r) {
         false};
     qz_status status = QZ_FN(inner_schur)(r, &pencil, qz_span(0, 3 * n / 4));
     if (status == QZ_SWAP_REJECTED) status = QZ_OK; /* then fewer than n are selected */
-    r->fault = r->inner.p.report.selected == n
+    r->fault = r->inner->p.report.selected == n
                    ? NULL
                    : "a pole is on the stability boundary, or r or e is singular";
-    if (qr.rank < m) r->fault = "an input enters neither the system nor the cost";
+    if (!independent) r->fault = "an input enters neither the system nor the cost";
     if (status == QZ_OK) r->margin = QZ_FN(stability_margin)(r);
     if (status == QZ_OK) QZ_FN(read_solution)(r, all);
     *arena = before;

@@ -62,10 +62,45 @@ DEFINE_SOLVE(wrong_in_complex_float, qz_iterate, c, qz_cfloat, float, qz_cfloat)
 DEFINE_SOLVE(wrong_in_complex_double, qz_eig, z, qz_cdouble, double, qz_cdouble)
 #endif
 
+#if HAS(QZ_FLOAT)
+static bool is_near(const void *number, float value) {
+    float first;
+    memcpy(&first, number, sizeof first);
+    return (first - value) * (first - value) < 1e-9F;
+}
+
+/* [6 3] - lambda [2 1] loses its rank at 3, and 2 + lambda / 2 is 0 at -4. For x' = 3 x + u and the
+ * cost 16 x^2 + u^2, the gain is 8 and the pole -5. */
+static int wrong_in_problems(void) {
+    static unsigned char work[QZ_FINITE_WORK_BYTES(1, 2, float) +
+                              QZ_POLYEIG_WORK_BYTES(1, 1, float) +
+                              QZ_RICCATI_WORK_BYTES(1, 1, float)];
+    static float a[2] = {6, 3}, b[2] = {2, 1}, gain;
+    static const float numbers[5] = {2, 0.5F, 3, 1, 16}, *const c[2] = {numbers, numbers + 1};
+    static qz_cfloat lambda;
+    static qz_s_any_pencil pencil;
+    static qz_s_polynomial polynomial;
+    static qz_s_regulator regulator;
+    static qz_s_spectrum spectrum;
+    static qz_options options;
+    pencil.layout = polynomial.layout = regulator.layout = QZ_ROW_MAJOR;
+    pencil.rows = 1, pencil.columns = 2, pencil.a = a, pencil.b = b;
+    polynomial.n = polynomial.degree = 1, polynomial.c = c;
+    regulator.states = regulator.inputs = 1, regulator.time = QZ_CONTINUOUS, regulator.k = &gain;
+    regulator.a = numbers + 2, regulator.b = regulator.r = numbers + 3, regulator.q = numbers + 4;
+    spectrum.lambda = &lambda;
+    options.work = work, options.work_bytes = sizeof work;
+    if (qz_finite(&pencil, &spectrum, &options) != QZ_OK || !is_near(&lambda, 3)) return 1;
+    if (qz_polyeig(&polynomial, &spectrum, &options) != QZ_OK || !is_near(&lambda, -4)) return 1;
+    if (qz_riccati(&regulator, &spectrum, &options) != QZ_OK) return 1;
+    return !is_near(&lambda, -5) || !is_near(&gain, 8);
+}
+#endif
+
 int main(void) {
     int wrong = 0;
 #if HAS(QZ_FLOAT)
-    wrong += wrong_in_float() + wrong_in_instance();
+    wrong += wrong_in_float() + wrong_in_instance() + wrong_in_problems();
 #endif
 #if HAS(QZ_DOUBLE)
     wrong += wrong_in_double();

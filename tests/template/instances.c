@@ -116,3 +116,29 @@ TEST(a_criterion_that_never_says_yes_is_backward_stable_in_every_family) {
         if (solved(p, mine_schur)) check_schur(outcome_of(p));
     }
 }
+
+TEST(an_instance_solves_the_three_problems_under_its_own_criterion) {
+    const float full[9] = {2, 1, 1, 1, 3, 1, -1, 1, 5}, identity[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    const float *const c[3] = {full, identity, identity};
+    float a[9], b[9];
+    memcpy(a, full, sizeof a);
+    memcpy(b, identity, sizeof b);
+    const qz_s_any_pencil pencil = {
+        .rows = 3, .columns = 3, .layout = QZ_ROW_MAJOR, .a = a, .b = b};
+    const qz_s_polynomial polynomial = {.n = 3, .degree = 2, .layout = QZ_ROW_MAJOR, .c = c};
+    const qz_s_regulator regulator = {.states = 3,
+                                      .inputs = 3,
+                                      .layout = QZ_ROW_MAJOR,
+                                      .time = QZ_DISCRETE,
+                                      .a = full,
+                                      .b = identity,
+                                      .q = identity,
+                                      .r = identity};
+    answer = true;
+    blocks_seen = 0;
+    CHECK(mine_finite(&pencil, NULL, NULL) == QZ_OK && blocks_seen > 0);
+    blocks_seen = 0;
+    CHECK(mine_polyeig(&polynomial, NULL, NULL) == QZ_OK && blocks_seen > 0);
+    blocks_seen = 0;
+    CHECK(mine_riccati(&regulator, NULL, NULL) == QZ_OK && blocks_seen > 0);
+}
