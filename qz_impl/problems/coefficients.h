@@ -71,8 +71,7 @@ static inline void QZ_FN(load_units)(const QZ_FN(coefficients) *c) {
 
 /* The exponent of gamma^k / M(gamma), where `top` is the level of M(gamma). */
 static inline int QZ_FN(weight_of)(size_t k, int64_t gamma, int64_t top) {
-    return QZ_FN(nearest_exponent)(
-        QZ_FN(level_within)((int64_t)k * gamma - top, 4096 * QZ_FN(far_level)()));
+    return QZ_FN(nearest_exponent)((int64_t)k * gamma - top);
 }
 
 /* Scales small rows of the weighted coefficients up to the size of the largest, and then small
@@ -90,7 +89,7 @@ static inline void QZ_FN(raise_small_lines)(const QZ_FN(coefficients) *c, int64_
 }
 
 /* Writes the pencil whose eigenvalues are lambda / 2^nearest_exponent(gamma). All its factors are
- * powers of two, so it is exact. Where gamma is none, the diagonal of B makes up the difference.
+ * powers of two, so it is exact. If gamma is not one, the diagonal of B makes up the difference.
  *
  *          A                  B            vector
  *     C2  C1  C0        -C3   .   .        mu^2 x
@@ -136,34 +135,43 @@ static inline void QZ_FN(balance_coefficients)(const QZ_FN(coefficients) *c, qz_
     }
 }
 
+/* m += weight times unit k. With two `parts` a complex matrix is held as [Re -Im; Im Re]. */
+static inline void QZ_FN(add_term)(const QZ_FN(coefficients) *c, size_t k, qz_complex weight,
+                                   qz_matrix m, size_t parts) {
+    const size_t n = c->n;
+    for (size_t block = 0; block < parts * parts; block++) {
+        const size_t row = block % 2, column = block / 2;
+        const qz_scalar factor = qz_scale(QZ_FN(part)(weight, row ^ column), column > row ? -1 : 1);
+        for (size_t j = 0; j < n; j++) {
+            const qz_real *from = qz_at(c->units, 0, k * n + j);
+            QZ_FN(combine)(qz_at(m, row * n, column * n + j), from, factor, from, qz_from_real(0),
+                           n);
+        }
+    }
+}
+
 /* Takes a matrix from the arena, and makes it a multiple of the scaled polynomial at 2^exponent
- * alpha / beta. With two `parts` that is [Re -Im; Im Re]. Sets *terms to the sum of the norms of
- * the terms, which is near 1. */
+ * alpha / beta. Sets *terms to the sum of the norms of its terms, which is near 1. The exponent of
+ * zero is so low that 0 and infinity need no formula of their own. */
 static inline qz_matrix QZ_FN(evaluate_at)(const QZ_FN(coefficients) *c, qz_eigenvalue value,
                                            int exponent, size_t parts, qz_real *terms,
                                            qz_impl_arena *arena) {
-    const size_t n = c->n;
-    const qz_matrix m = QZ_FN(take_packed)(arena, parts * n, parts * n);
+    const qz_matrix m = QZ_FN(take_packed)(arena, parts * c->n, parts * c->n);
     const int size = QZ_FN(cexponent)(value.alpha) - QZ_FN(exponent)(value.beta);
     const bool extreme = value.beta == 0 || QZ_FN(cabs1)(value.alpha) == 0;
     const qz_complex unit = extreme ? QZ_FN(cmake)(1, 0) : QZ_FN(quotient)(value, -size);
     int64_t top = QZ_IMPL_NO_EXPONENT;
     *terms = 0;
-    for (int pass = 0; pass < 2; pass++) { /* the first finds the largest term */
-        qz_complex power = {1, 0};
+    for (int pass = 0; pass < 2; pass++) { /* the first only finds the largest term */
+        qz_complex power = {1, 0};         /* lambda^k is this times 2^scale */
         int64_t scale = 0;
         for (size_t k = 0; k <= c->degree; k++) {
             const int64_t term = scale + c->sizes[k].exponent;
             top = term > top ? term : top;
-            const qz_complex weight =
-                QZ_FN(cldexp)(power, (int)QZ_FN(level_within)(term - top, QZ_FN(far_octaves)));
-            if (pass == 1) *terms += QZ_FN(cmodulus)(weight) * c->sizes[k].norm;
-            for (size_t j = 0; pass == 1 && j < parts * parts * n; j++) {
-                const size_t row = j / n % 2, column = j / n / 2;
-                const qz_real *from = qz_at(c->units, 0, k * n + j % n);
-                const qz_scalar factor = QZ_FN(part)(weight, row ^ column);
-                QZ_FN(combine)(qz_at(m, row * n, column * n + j % n), from,
-                               column > row ? qz_neg(factor) : factor, from, qz_from_real(0), n);
+            if (pass == 1 && term > top - QZ_MAX_EXPONENT) {
+                const qz_complex weight = QZ_FN(cldexp)(power, (int)(term - top));
+                QZ_FN(add_term)(c, k, weight, m, parts);
+                *terms += QZ_FN(cmodulus)(weight) * c->sizes[k].norm;
             }
             power = QZ_FN(cmul)(power, unit);
             scale += size + exponent + QZ_FN(cexponent)(power);

@@ -6,15 +6,21 @@ typedef struct {
     QZ_FN(nest) nest;
     QZ_FN(coefficients) c;
     size_t order;        /* of the pencil */
-    qz_real rounding;    /* n degree u, the unit of all tolerances */
+    qz_real rounding;    /* n degree u, the unit of the backward error */
     const int *balanced; /* the shifts that every scaling starts from */
-    int64_t gamma;
-    qz_spectrum found; /* of the pencil */
-    qz_matrix spare;   /* four squares side by side, which the vectors overwrite */
+    int64_t gamma, top;  /* the scaling at work, and M(gamma) */
+    qz_spectrum found;   /* of the pencil */
+    size_t unknown;      /* how many of its first eigenvalues have not converged */
+    qz_matrix spare;     /* four squares side by side, which the vectors overwrite */
 } QZ_FN(linearization);
 
 static inline qz_matrix QZ_FN(spare_square)(const QZ_FN(linearization) *l, size_t k) {
     return QZ_FN(corner)(l->spare, 0, k * l->order);
+}
+
+/* Is zero in the reach of the scaling at work, or else infinity? */
+static inline bool QZ_FN(reaches_end)(const QZ_FN(linearization) *l, bool zeros) {
+    return QZ_FN(is_in_reach)(&l->c.tropical, l->gamma, (zeros ? -1 : 1) * QZ_FN(far_level)());
 }
 
 /* to = a b, for a square b. `to` may be either factor. */
@@ -26,26 +32,27 @@ static inline void QZ_FN(replace_by_product)(const QZ_FN(linearization) *l, qz_m
     QZ_FN(copy)(to, product, rows, order);
 }
 
-/* The tolerance with which the staircase splits off the infinite or the zero eigenvalues. It is 0
- * if there are none, or if they are left to another scaling. It stays far below the entry where the
- * smallest row and column of their coefficient cross, since a graded one is not singular. */
+/* The tolerance with which the staircase splits off the infinite or the zero eigenvalues, or 0 if
+ * it should not run. Errors grow along a chain, so the tolerance is loose, and is used only if the
+ * outer coefficient is singular by a tight one. Both stay far below the entry where the smallest
+ * row and column of that coefficient cross, since a graded matrix is not singular. */
 static inline qz_real QZ_FN(stair_tolerance)(const QZ_FN(linearization) *l, bool zeros) {
     const QZ_FN(coefficients) *c = &l->c;
-    const int64_t level = zeros ? -QZ_FN(far_level)() : QZ_FN(far_level)();
-    if (!QZ_FN(is_in_reach)(&c->tropical, l->gamma, level)) return 0;
-    if (!QZ_FN(may_follow_chains)(&l->nest.call.p)) return 0;
+    if (!QZ_FN(reaches_end)(l, zeros) || !QZ_FN(may_follow_chains)(&l->nest.call.p)) return 0;
     qz_impl_arena arena = l->nest.call.p.arena;
     qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * c->n * sizeof *sizes);
     QZ_FN(line_sizes)(QZ_FN(corner)(c->units, 0, zeros ? 0 : l->order), c->n, sizes);
     const qz_real crossing =
         QZ_FN(least_ratio)(sizes, c->n) * QZ_FN(least_ratio)(sizes + c->n, c->n);
-    const qz_real tolerance = QZ_FN(smaller)(4 * l->rounding, crossing / (1L << QZ_DIGITS / 3));
-    return QZ_FN(nullity_at)(c, !zeros, zeros, 0, tolerance, arena) > 0 ? tolerance : 0;
+    const qz_real ceiling = crossing / (1L << QZ_DIGITS / 3);
+    if (QZ_FN(nullity_at)(c, !zeros, zeros, 0, QZ_FN(smaller)(4 * QZ_U, ceiling), arena) == 0)
+        return 0;
+    return QZ_FN(smaller)(8 * qz_sqrt((qz_real)l->order) * QZ_U, ceiling);
 }
 
 /* Runs the staircase on the pencil from row `first` on, and updates the first two spare squares as
- * Q and Z. Returns the rows that it splits off. A singular block would leave no square pencil, so
- * if there is one the pencil is restored. */
+ * Q and Z. Borrows those of the frame. Returns how many eigenvalues it splits off. A singular block
+ * would leave no square pencil, so if there is one nothing is changed. */
 static inline size_t QZ_FN(split_extremes)(const QZ_FN(linearization) *l, qz_problem *p,
                                            size_t first, bool zeros, qz_real tolerance) {
     const qz_matrix pencil[2] = {zeros ? p->frame.t : p->frame.h, zeros ? p->frame.h : p->frame.t};
@@ -56,8 +63,8 @@ static inline size_t QZ_FN(split_extremes)(const QZ_FN(linearization) *l, qz_pro
     s.rows = s.columns = n;
     s.h = QZ_FN(spare_square)(l, 2);
     s.t = QZ_FN(spare_square)(l, 3);
-    s.q = QZ_FN(take_packed)(&arena, n, n);
-    s.z = QZ_FN(take_packed)(&arena, n, n);
+    s.q = p->frame.q.data ? p->frame.q : QZ_FN(take_packed)(&arena, n, n);
+    s.z = p->frame.z.data ? p->frame.z : QZ_FN(take_packed)(&arena, n, n);
     s.h_tolerance = s.t_tolerance = tolerance;
     for (size_t k = 0; k < 2; k++)
         QZ_FN(copy)(k ? s.t : s.h, QZ_FN(corner)(pencil[k], first, first), n, n);
@@ -72,47 +79,21 @@ static inline size_t QZ_FN(split_extremes)(const QZ_FN(linearization) *l, qz_pro
         QZ_FN(replace_by_product)(l, basis, basis, k ? s.z : s.q, p->n, n);
     }
     p->dropped += s.dropped * tolerance;
+    p->report.relaxed += s.dropped * tolerance > QZ_U * QZ_FN(banded_norm)(p, pencil[1], p->n);
     return s.top;
 }
 
-/* The infinite eigenvalues, and then the zero ones. Returns how many there are. */
-static inline size_t QZ_FN(split_both_ends)(const QZ_FN(linearization) *l, qz_problem *p,
-                                            const qz_real *tolerances) {
+/* From the normalized pencil to its Schur form, with the infinite eigenvalues first and the zero
+ * ones next. The reduction needs Q and Z to be the identity, so the staircase's join them later. */
+static inline qz_status QZ_FN(find_split_schur)(const QZ_FN(linearization) *l, qz_problem *p,
+                                                const qz_real *tolerances) {
     size_t split = 0;
     for (size_t k = 0; k < 2; k++) QZ_FN(set_identity)(QZ_FN(spare_square)(l, k), p->n);
     for (size_t k = 0; k < 2 && split < p->n; k++)
         if (tolerances[k] > 0) split += QZ_FN(split_extremes)(l, p, split, k == 1, tolerances[k]);
+    QZ_FN(set_identity)(p->frame.q, p->n);
+    QZ_FN(set_identity)(p->frame.z, p->n);
     if (split == 0) QZ_FN(look_for_chains)(p);
-    return split;
-}
-
-/* Fills l->found. Returns in *unknown how many of its first eigenvalues have not converged. */
-static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l, int64_t top, qz_range stage,
-                                               size_t *unknown) {
-    const qz_real tolerances[2] = {QZ_FN(stair_tolerance)(l, false),
-                                   QZ_FN(stair_tolerance)(l, true)};
-    const bool refine = l->nest.options.refine, vectors = QZ_FN(wants_vectors)(&l->found);
-    QZ_FN(call) call;
-    QZ_FN(refinement) refinement;
-    qz_problem *p = &call.p;
-    QZ_FN(begin)(&call, &l->found, QZ_FN(enter_driver)(&l->nest, stage));
-    p->n = p->end = call.ldv = l->order;
-    p->values_only = !vectors && !refine;
-    (void)QZ_FN(reserve)(&call, 0);
-    for (size_t k = 0; k < 4; k++)
-        if (k < 2 || refine || (k == 2 ? l->found.left : l->found.right))
-            call.given[k] = QZ_FN(take_packed)(&p->arena, p->n, p->n);
-    QZ_FN(write_block_companion)(&l->c, l->gamma, top, call.given[0], call.given[1]);
-    (void)QZ_FN(check_finite)(&call);
-    /* The staircase takes no entry far above 1, which normalize makes to protect tiny ones. */
-    for (size_t k = 0; k < 2 && tolerances[0] + tolerances[1] > 0; k++)
-        if (call.extents[k].smallest < QZ_FN(bits_of)(16 * QZ_TINY))
-            call.extents[k].smallest = QZ_FN(bits_of)(16 * QZ_TINY);
-    QZ_FN(open_frame)(&call, false);
-    QZ_FN(normalize)(p, call.extents);
-    if (vectors) QZ_FN(find_noise_ceilings)(p, false);
-    if (refine) QZ_FN(prepare_refinement)(&refinement, p);
-    const size_t split = QZ_FN(split_both_ends)(l, p, tolerances);
     qz_status status = QZ_FN(reduce)(p);
     if (status == QZ_OK) status = QZ_FN(find_schur)(p);
     for (size_t k = 0; split > 0 && k < 2; k++) {
@@ -120,27 +101,66 @@ static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l, int64_t 
         if (basis.data)
             QZ_FN(replace_by_product)(l, basis, QZ_FN(spare_square)(l, k), basis, p->n, p->n);
     }
+    return status;
+}
+
+/* Sets up the call for the pencil, and normalizes it. That may lift the entries far above 1 to keep
+ * tiny ones from underflow, which the staircase would not take. */
+static inline void QZ_FN(open_block_companion)(const QZ_FN(linearization) *l, QZ_FN(call) *call,
+                                               bool for_stairs) {
+    qz_problem *p = &call->p;
+    const bool refine = p->options->refine;
+    p->n = p->end = call->ldv = l->order;
+    p->values_only = !refine && !QZ_FN(wants_vectors)(&l->found);
+    (void)QZ_FN(reserve)(call, 0); /* the outer call has made sure of it */
+    for (size_t k = 0; k < 4; k++)
+        if (k < 2 || refine || (k == 2 ? l->found.left : l->found.right))
+            call->given[k] = QZ_FN(take_packed)(&p->arena, p->n, p->n);
+    QZ_FN(write_block_companion)(&l->c, l->gamma, l->top, call->given[0], call->given[1]);
+    for (size_t k = 0; k < 2; k++) {
+        call->extents[k] = QZ_FN(extent_of)(call->given[k], p->n);
+        if (for_stairs && call->extents[k].smallest < QZ_FN(bits_of)(16 * QZ_TINY))
+            call->extents[k].smallest = QZ_FN(bits_of)(16 * QZ_TINY);
+    }
+    QZ_FN(open_frame)(call, false);
+    QZ_FN(normalize)(p, call->extents);
+}
+
+/* Fills l->found, and sets l->unknown. */
+static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l) {
+    const qz_real tolerances[2] = {QZ_FN(stair_tolerance)(l, false),
+                                   QZ_FN(stair_tolerance)(l, true)};
+    const size_t done = l->nest.done, total = l->nest.call.p.n;
+    const bool refine = l->nest.options.refine, last = QZ_FN(reaches_end)(l, true);
+    QZ_FN(call) call;
+    QZ_FN(refinement) refinement;
+    QZ_FN(begin)(&call, &l->found,
+                 QZ_FN(enter_driver)(&l->nest, qz_span(done, last ? total : (done + total) / 2)));
+    QZ_FN(open_block_companion)(l, &call, tolerances[0] + tolerances[1] > 0);
+    if (!call.p.values_only) QZ_FN(find_noise_ceilings)(&call.p, false);
+    if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
+    const qz_status status = QZ_FN(find_split_schur)(l, &call.p, tolerances);
     QZ_FN(write_spectrum)(&call);
     if (refine && status == QZ_OK) QZ_FN(write_refined)(&call, &refinement);
-    *unknown = p->end;
+    l->unknown = call.p.end;
+    /* The weaker tests keep the backward error, and are to be expected far out of reach. */
+    if (!last || !QZ_FN(reaches_end)(l, false)) call.p.report.relaxed = 0;
     return QZ_FN(leave_driver)(&l->nest, QZ_FN(finish)(&call, status));
 }
 
-/* The scaling of the lines for l->gamma, and then the pencil. A polynomial is singular only if it
- * is so wherever it is tried: at infinity, at zero, and at two arbitrary points near each gamma. */
-static inline qz_status QZ_FN(solve_scaled)(QZ_FN(linearization) *l, qz_range stage,
-                                            size_t *unknown) {
+/* Scales the rows and columns for l->gamma, and solves the pencil. The polynomial is singular if it is so wherever it is tried: at infinity, at zero, and at two points near each gamma. */
+static inline qz_status QZ_FN(solve_scaled)(QZ_FN(linearization) *l) {
     const QZ_FN(coefficients) *c = &l->c;
-    const int64_t top = QZ_FN(largest_term)(&c->tropical, l->gamma);
     const qz_real alphas[4] = {1, 0, (qz_real)0.8660339, (qz_real)-1.2247133};
     qz_problem *p = &l->nest.call.p;
     memcpy(c->shift, l->balanced, 2 * c->n * sizeof *c->shift);
-    QZ_FN(raise_small_lines)(c, l->gamma, top);
+    l->top = QZ_FN(largest_term)(&c->tropical, l->gamma);
+    QZ_FN(raise_small_lines)(c, l->gamma, l->top);
     QZ_FN(load_units)(c);
     for (size_t k = 0; k < 4 && p->report.singular > 0; k++)
         p->report.singular =
             qz_impl_min(QZ_FN(nullity_at)(c, alphas[k], k > 0, QZ_FN(nearest_exponent)(l->gamma),
                                           4 * l->rounding, p->arena),
                         p->report.singular);
-    return l->order > 0 ? QZ_FN(solve_companion)(l, top, stage, unknown) : QZ_OK;
+    return l->order > 0 ? QZ_FN(solve_companion)(l) : QZ_OK;
 }

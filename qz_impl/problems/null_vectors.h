@@ -64,7 +64,7 @@ static inline bool QZ_FN(write_null_vector)(const QZ_FN(linearization) *l, const
     const size_t n = l->c.n, parts = qz_impl_length(columns);
     const qz_real *from = (const qz_real *)(void *)(left ? l->found.left : l->found.right);
     qz_user_complex *out = left ? call->spectrum->left : call->spectrum->right;
-    if (!out) return true;
+    if (!from) return true;
     qz_impl_arena arena = call->p.arena;
     const qz_matrix x = QZ_FN(take_packed)(&arena, n, parts);
     from += 2 * j * l->order;

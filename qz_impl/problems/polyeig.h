@@ -99,7 +99,9 @@ static inline qz_status QZ_FN(open_polynomial)(QZ_FN(polyeig_call) *call) {
     l->found.alpha = (qz_user_complex *)(void *)values;
     l->found.beta = values + 2 * order;
     if (wanted->error) l->found.error = values + 3 * order;
-    if (wanted->right) l->found.right = (qz_user_complex *)(void *)l->spare.data;
+    /* Balancing may raise the backward error, and only a vector can show that. */
+    if (wanted->right || l->nest.call.p.options->balance)
+        l->found.right = (qz_user_complex *)(void *)l->spare.data;
     if (wanted->left) l->found.left = (qz_user_complex *)(void *)QZ_FN(spare_square)(l, 2).data;
     l->nest.options.refine = l->nest.call.p.options->refine;
     l->nest.options.all_finite = l->nest.call.p.options->all_finite;
@@ -116,6 +118,7 @@ static inline void QZ_FN(prepare_scalings)(QZ_FN(linearization) *l) {
     for (size_t k = 0; k <= c->degree; k++)
         c->tropical.heights[k] =
             QZ_FN(level_of)(c->sizes[k].norm) + (int64_t)c->sizes[k].exponent * QZ_FN(octave);
+    /* A pencil's own backward error is a few u, and the promise is 10 n degree u. */
     c->tropical.budget = QZ_FN(level_of)((qz_real)qz_impl_max(l->order, 4));
 }
 
@@ -125,8 +128,8 @@ static inline qz_eigenvalue QZ_FN(found_value)(const QZ_FN(linearization) *l, si
     return value;
 }
 
-/* Sorts by modulus, with the `unknown` ones first. A pair keeps its order. */
-static inline void QZ_FN(rank_found)(const QZ_FN(polyeig_call) *call, size_t unknown) {
+/* Sorts by modulus, with the unknown ones first. A pair keeps its order, and 0 / 0 lies at gamma. */
+static inline void QZ_FN(rank_found)(const QZ_FN(polyeig_call) *call) {
     const QZ_FN(linearization) *l = &call->l;
     for (size_t j = 0; j < l->order; j++) {
         const qz_eigenvalue value = QZ_FN(found_value)(l, j);
@@ -134,7 +137,8 @@ static inline void QZ_FN(rank_found)(const QZ_FN(polyeig_call) *call, size_t unk
                               QZ_FN(level_of)(value.beta) +
                               (int64_t)QZ_FN(nearest_exponent)(l->gamma) * QZ_FN(octave);
         const QZ_FN(ranked) entry = {
-            j < unknown ? -QZ_FN(far_level)() : QZ_FN(level_within)(level, QZ_FN(far_level)()), j};
+            j < l->unknown ? -QZ_FN(far_level)() : QZ_FN(level_within)(level, QZ_FN(far_level)()),
+            j};
         size_t k = j;
         for (; k > 0 && call->ranks[k - 1].level > entry.level; k--)
             call->ranks[k] = call->ranks[k - 1];
@@ -149,16 +153,14 @@ static inline int64_t QZ_FN(gap_below)(const QZ_FN(polyeig_call) *call, size_t k
 
 /* The first rank to take from this scaling: all that are left if they are in reach, and otherwise
  * as many as possible above as wide a gap as possible. A cluster at the edge of the reach is left
- * to a scaling that has it in the middle, unless the choice is `forced`. */
-static inline size_t QZ_FN(choose_cut)(const QZ_FN(polyeig_call) *call, bool forced) {
+ * to a scaling that has it in the middle. */
+static inline size_t QZ_FN(choose_cut)(const QZ_FN(polyeig_call) *call) {
     const QZ_FN(linearization) *l = &call->l;
-    const int64_t narrowest = forced ? 1 : QZ_FN(octave) / (long)(4 * l->order) / (long)l->c.degree;
+    const int64_t narrowest = QZ_FN(octave) / (long)(4 * l->order) / (long)l->c.degree;
     size_t cut = call->end;
     int64_t best = 0;
     for (size_t k = call->end; k-- > 0;) {
-        if (!QZ_FN(is_in_reach)(&l->c.tropical, l->gamma, call->ranks[k].level) &&
-            !(forced && best == 0))
-            break;
+        if (!QZ_FN(is_in_reach)(&l->c.tropical, l->gamma, call->ranks[k].level)) break;
         if (k == 0) return 0;
         const int64_t gap = QZ_FN(gap_below)(call, k), merit = gap * (int64_t)(call->end - k);
         if (gap < narrowest || merit <= best) continue;
@@ -166,6 +168,27 @@ static inline size_t QZ_FN(choose_cut)(const QZ_FN(polyeig_call) *call, bool for
         cut = k;
     }
     return cut;
+}
+
+/* For an eigenvalue that is made of rounding errors. The polynomial is singular to working precision
+ * where the modulus is gamma, so any value there has a small backward error. */
+static inline void QZ_FN(make_arbitrary)(QZ_FN(linearization) *l, size_t j) {
+    QZ_FN(put)(l->found.alpha, j, QZ_FN(cmake)(-1, 0));
+    l->found.beta[j] = 1;
+    if (l->found.error) l->found.error[j] = QZ_FN(infinity)();
+    l->nest.call.p.report.relaxed++;
+}
+
+/* For when the next eigenvalue lies above the reach of this scaling and below that of the nearest
+ * larger one. Takes all above gamma, and returns the first rank. */
+static inline size_t QZ_FN(force_cut)(QZ_FN(polyeig_call) *call) {
+    QZ_FN(linearization) *l = &call->l;
+    size_t k = call->end;
+    do {
+        if (!QZ_FN(is_in_reach)(&l->c.tropical, l->gamma, call->ranks[--k].level))
+            QZ_FN(make_arbitrary)(l, call->ranks[k].index);
+    } while (k > 0 && (call->ranks[k - 1].level >= l->gamma || QZ_FN(gap_below)(call, k) == 0));
+    return k;
 }
 
 /* Writes an eigenvalue that is in the caller's scale, or a pair, and its bound. */
@@ -191,6 +214,8 @@ static inline void QZ_FN(take_ranks)(QZ_FN(polyeig_call) *call, size_t first, bo
     p->t_exponent = exponent / 2 - exponent;
     for (size_t k = first, parts; k < call->end; k += parts) {
         const size_t j = call->ranks[k].index;
+        if (l->found.beta[j] == 0 && QZ_FN(cabs1)(QZ_FN(found_value)(l, j).alpha) == 0)
+            QZ_FN(make_arbitrary)(l, j);
         qz_eigenvalue value = QZ_FN(found_value)(l, j);
         qz_real error = l->found.error ? QZ_FN(real_ldexp)(l->found.error[j], exponent) : 0;
         parts = QZ_PARTS == 1 && value.alpha.im != 0 ? 2 : 1;
@@ -218,42 +243,35 @@ static inline bool QZ_FN(agrees_on_ranks)(const QZ_FN(polyeig_call) *call) {
             !QZ_FN(is_in_reach)(&call->l.c.tropical, call->l.gamma, written));
 }
 
-/* Tries scalings until one has the next eigenvalue in reach, and takes what it can. Each finds
- * where that eigenvalue lies, if only roughly from afar, so bisection backs up those estimates. */
+/* Tries scalings until one has the next eigenvalue in reach, and takes what it can. Each shows
+ * where that eigenvalue lies, but from afar only roughly, so every third try is a bisection. */
 static inline qz_status QZ_FN(take_next_ranks)(QZ_FN(polyeig_call) *call) {
     QZ_FN(linearization) *l = &call->l;
     const QZ_FN(tropical) *m = &l->c.tropical;
-    const size_t total = l->nest.call.p.n;
-    const int most_tries = 32;
     int64_t low = QZ_FN(scaling_up_to)(m, -QZ_FN(far_level)()) - 1, high = l->gamma + 1;
     int64_t next = call->end < l->order ? call->ranks[call->end - 1].level : QZ_FN(far_level)();
-    for (int tries = 1;; tries++) {
+    size_t cut = call->end;
+    for (int tries = 1; cut == call->end; tries++) {
+        const bool exhausted = tries > 1 && high - low <= m->budget / 2 / (long)m->degree;
         l->gamma = QZ_FN(scaling_up_to)(m, next);
         if (l->gamma <= low || l->gamma >= high || tries % 3 == 0)
             l->gamma = low + (high - low) / 2;
-        const bool last = QZ_FN(is_in_reach)(m, l->gamma, -QZ_FN(far_level)());
-        size_t unknown = 0;
-        const qz_status status = QZ_FN(solve_scaled)(
-            l, qz_span(l->nest.done, last ? total : (l->nest.done + total) / 2), &unknown);
-        if (l->order == 0) return status;
-        QZ_FN(rank_found)(call, unknown);
-        if (status != QZ_OK) { /* ranks mean nothing now, but the first scaling needs none */
-            if (call->end == l->order)
-                QZ_FN(take_ranks)(call, qz_impl_max(QZ_FN(choose_cut)(call, false), unknown),
-                                  false);
-            return status;
-        }
+        if (exhausted) l->gamma = low;
+        const qz_status status = QZ_FN(solve_scaled)(l);
+        QZ_FN(rank_found)(call);
+        /* The ranks of an interrupted solve mean nothing, but the first one needs none. */
+        if (status != QZ_OK && call->end == l->order)
+            QZ_FN(take_ranks)(call, qz_impl_max(QZ_FN(choose_cut)(call), l->unknown), false);
+        if (status != QZ_OK || l->order == 0) return status;
         next = call->ranks[call->end - 1].level;
         *(next < l->gamma ? &high : &low) = l->gamma;
-        size_t cut = QZ_FN(choose_cut)(call, false);
-        const bool forced = cut == call->end;
-        if (forced && tries < most_tries && high - low > m->budget / 4 / (long)m->degree) continue;
-        if (forced) cut = QZ_FN(choose_cut)(call, true);
-        l->nest.call.p.report.relaxed += forced || !QZ_FN(agrees_on_ranks)(call);
-        if (cut > 0) call->border = call->ranks[cut].level - QZ_FN(gap_below)(call, cut) / 2;
-        QZ_FN(take_ranks)(call, cut, l->found.right || l->found.left);
-        return QZ_OK;
+        cut = QZ_FN(choose_cut)(call);
+        if (exhausted && cut == call->end) cut = QZ_FN(force_cut)(call);
     }
+    l->nest.call.p.report.relaxed += !QZ_FN(agrees_on_ranks)(call);
+    if (cut > 0) call->border = call->ranks[cut].level - QZ_FN(gap_below)(call, cut) / 2;
+    QZ_FN(take_ranks)(call, cut, l->found.right || l->found.left);
+    return QZ_OK;
 }
 
 /* Each zero coefficient at an end gives n eigenvalues, of which every vector is an eigenvector. */
@@ -277,7 +295,7 @@ static inline qz_status QZ_FN(find_polynomial_spectrum)(QZ_FN(polyeig_call) *cal
     QZ_FN(prepare_scalings)(l);
     outer->p.report.singular = n;
     call->end = l->order;
-    l->gamma = QZ_FN(far_level)() / 2;
+    l->gamma = QZ_FN(scaling_up_to)(&l->c.tropical, QZ_FN(far_level)());
     qz_status status = QZ_FN(take_next_ranks)(call);
     while (status == QZ_OK && call->end > 0) status = QZ_FN(take_next_ranks)(call);
     if (status == QZ_OK) QZ_FN(write_trivial)(outer, n, qz_span(0, zeros), true);
