@@ -18,9 +18,13 @@ static inline qz_matrix QZ_FN(spare_square)(const QZ_FN(linearization) *l, size_
     return QZ_FN(corner)(l->spare, 0, k * l->order);
 }
 
-/* Is zero in the reach of the scaling at work, or else infinity? */
+/* The growth of the scaling at work, at zero or else at infinity. */
+static inline int64_t QZ_FN(growth_at_end)(const QZ_FN(linearization) *l, bool zeros) {
+    return QZ_FN(error_growth)(&l->c.tropical, l->gamma, (zeros ? -1 : 1) * QZ_FN(far_level)());
+}
+
 static inline bool QZ_FN(reaches_end)(const QZ_FN(linearization) *l, bool zeros) {
-    return QZ_FN(is_in_reach)(&l->c.tropical, l->gamma, (zeros ? -1 : 1) * QZ_FN(far_level)());
+    return QZ_FN(growth_at_end)(l, zeros) <= l->c.tropical.budget;
 }
 
 /* to = a b, for a square b. `to` may be either factor. */
@@ -33,28 +37,32 @@ static inline void QZ_FN(replace_by_product)(const QZ_FN(linearization) *l, qz_m
 }
 
 /* The tolerance with which the staircase splits off the infinite or the zero eigenvalues, or 0 if
- * it should not run. Errors grow along a chain, so the tolerance is loose, and is used only if the
- * outer coefficient is singular by a tight one. Both stay far below the entry where the smallest
- * row and column of that coefficient cross, since a graded matrix is not singular. */
+ * the outer coefficient is not singular. Errors grow along a chain, so the tolerance is loose. But
+ * where that would also drop further singular values of the coefficient, which is small in the
+ * pencil by the growth, it must keep their backward error. And it stays far below the entry where
+ * the smallest row and column of the coefficient cross, since a graded matrix is not singular. */
 static inline qz_real QZ_FN(stair_tolerance)(const QZ_FN(linearization) *l, bool zeros) {
     const QZ_FN(coefficients) *c = &l->c;
     if (!QZ_FN(reaches_end)(l, zeros) || !QZ_FN(may_follow_chains)(&l->nest.call.p)) return 0;
     qz_impl_arena arena = l->nest.call.p.arena;
     qz_real *sizes = (qz_real *)qz_impl_take(&arena, 2 * c->n * sizeof *sizes);
     QZ_FN(line_sizes)(QZ_FN(corner)(c->units, 0, zeros ? 0 : l->order), c->n, sizes);
-    const qz_real crossing =
-        QZ_FN(least_ratio)(sizes, c->n) * QZ_FN(least_ratio)(sizes + c->n, c->n);
-    const qz_real ceiling = crossing / (1L << QZ_DIGITS / 3);
-    if (QZ_FN(nullity_at)(c, !zeros, zeros, 0, QZ_FN(smaller)(4 * QZ_U, ceiling), arena) == 0)
-        return 0;
-    return QZ_FN(smaller)(8 * qz_sqrt((qz_real)l->order) * QZ_U, ceiling);
+    const qz_real ceiling = QZ_FN(least_ratio)(sizes, c->n) *
+                            QZ_FN(least_ratio)(sizes + c->n, c->n) / (1L << QZ_DIGITS / 3);
+    const size_t nullity =
+        QZ_FN(nullity_at)(c, !zeros, zeros, 0, QZ_FN(smaller)(4 * QZ_U, ceiling), arena);
+    if (nullity == 0) return 0;
+    const qz_real growth = QZ_FN(power)(QZ_FN(nearest_exponent)(QZ_FN(growth_at_end)(l, zeros)));
+    const qz_real loose = QZ_FN(smaller)(8 * qz_sqrt((qz_real)l->order) * QZ_U, ceiling);
+    if (QZ_FN(nullity_at)(c, !zeros, zeros, 0, 4 * growth * loose, arena) == nullity) return loose;
+    return QZ_FN(smaller)(2 * l->rounding / growth, loose);
 }
 
 /* Runs the staircase on the pencil from row `first` on, and updates the first two spare squares as
  * Q and Z. Borrows those of the frame. Returns how many eigenvalues it splits off. A singular block
  * would leave no square pencil, so if there is one nothing is changed. */
-static inline size_t QZ_FN(split_extremes)(const QZ_FN(linearization) *l, qz_problem *p,
-                                           size_t first, bool zeros, qz_real tolerance) {
+static inline size_t QZ_FN(split_extremes)(QZ_FN(linearization) *l, qz_problem *p, size_t first,
+                                           bool zeros, qz_real tolerance) {
     const qz_matrix pencil[2] = {zeros ? p->frame.t : p->frame.h, zeros ? p->frame.h : p->frame.t};
     const size_t n = p->n - first;
     qz_impl_arena arena = p->arena;
@@ -79,13 +87,14 @@ static inline size_t QZ_FN(split_extremes)(const QZ_FN(linearization) *l, qz_pro
         QZ_FN(replace_by_product)(l, basis, basis, k ? s.z : s.q, p->n, n);
     }
     p->dropped += s.dropped * tolerance;
-    p->report.relaxed += s.dropped * tolerance > QZ_U * QZ_FN(banded_norm)(p, pencil[1], p->n);
+    if (s.dropped * tolerance > QZ_U * QZ_FN(banded_norm)(p, pencil[1], p->n))
+        l->nest.call.p.report.relaxed++; /* the normwise criterion would have kept it */
     return s.top;
 }
 
 /* From the normalized pencil to its Schur form, with the infinite eigenvalues first and the zero
  * ones next. The reduction needs Q and Z to be the identity, so the staircase's join them later. */
-static inline qz_status QZ_FN(find_split_schur)(const QZ_FN(linearization) *l, qz_problem *p,
+static inline qz_status QZ_FN(find_split_schur)(QZ_FN(linearization) *l, qz_problem *p,
                                                 const qz_real *tolerances) {
     size_t split = 0;
     for (size_t k = 0; k < 2; k++) QZ_FN(set_identity)(QZ_FN(spare_square)(l, k), p->n);
@@ -143,12 +152,13 @@ static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l) {
     QZ_FN(write_spectrum)(&call);
     if (refine && status == QZ_OK) QZ_FN(write_refined)(&call, &refinement);
     l->unknown = call.p.end;
-    /* The weaker tests keep the backward error, and are to be expected far out of reach. */
+    /* The weaker tests of QZ keep the backward error, and are to be expected far out of reach. */
     if (!last || !QZ_FN(reaches_end)(l, false)) call.p.report.relaxed = 0;
     return QZ_FN(leave_driver)(&l->nest, QZ_FN(finish)(&call, status));
 }
 
-/* Scales the rows and columns for l->gamma, and solves the pencil. The polynomial is singular if it is so wherever it is tried: at infinity, at zero, and at two points near each gamma. */
+/* Scales the rows and columns for l->gamma, and solves the pencil. The polynomial is singular if it
+ * is so wherever it is tried: at infinity, at zero, and at two points near each gamma. */
 static inline qz_status QZ_FN(solve_scaled)(QZ_FN(linearization) *l) {
     const QZ_FN(coefficients) *c = &l->c;
     const qz_real alphas[4] = {1, 0, (qz_real)0.8660339, (qz_real)-1.2247133};

@@ -128,7 +128,8 @@ static inline qz_eigenvalue QZ_FN(found_value)(const QZ_FN(linearization) *l, si
     return value;
 }
 
-/* Sorts by modulus, with the unknown ones first. A pair keeps its order, and 0 / 0 lies at gamma. */
+/* Sorts by modulus, with the unknown ones first. A pair keeps its order, and 0 / 0 lies at gamma.
+ */
 static inline void QZ_FN(rank_found)(const QZ_FN(polyeig_call) *call) {
     const QZ_FN(linearization) *l = &call->l;
     for (size_t j = 0; j < l->order; j++) {
@@ -170,8 +171,8 @@ static inline size_t QZ_FN(choose_cut)(const QZ_FN(polyeig_call) *call) {
     return cut;
 }
 
-/* For an eigenvalue that is made of rounding errors. The polynomial is singular to working precision
- * where the modulus is gamma, so any value there has a small backward error. */
+/* For an eigenvalue that is made of rounding errors. The polynomial is singular to working
+ * precision where the modulus is gamma, so any value there has a small backward error. */
 static inline void QZ_FN(make_arbitrary)(QZ_FN(linearization) *l, size_t j) {
     QZ_FN(put)(l->found.alpha, j, QZ_FN(cmake)(-1, 0));
     l->found.beta[j] = 1;
