@@ -30,19 +30,29 @@ static matrix_polynomial diagonal_polynomial(size_t n, size_t degree, number *ro
     return p;
 }
 
-/* The sum of |lambda|^k ||C[k]|| over |p[i]'(lambda)|, for eigenvalue j of a diagonal polynomial.
- * It is formed in logarithms, since its parts may overflow. */
-static double root_condition(matrix_polynomial p, size_t j) {
+/* log |p[i](lambda)| at eigenvalue j of a diagonal polynomial, without the factor that vanishes. */
+static double log_entry(matrix_polynomial p, size_t i, size_t j) {
+    double sum = 0;
+    for (size_t k = i * p.degree; k < (i + 1) * p.degree; k++)
+        if (k != j && is_finite(p.truth[k])) sum += log(modulus(minus(p.truth[j], p.truth[k])));
+    return sum;
+}
+
+/* The sum of |lambda|^k ||C[k]|| over |p[i]'(lambda)|, in logarithms since its parts may overflow.
+ * First order says nothing where another entry of the diagonal is as small as a rounding error. */
+static double root_condition(const number_type *type, matrix_polynomial p, size_t j) {
     const number lambda = p.truth[j];
-    double log_slope = 0, sum = 0;
     if (!is_finite(lambda) || is_zero(lambda)) return HUGE_VAL;
-    for (size_t k = j - j % p.degree; k < j - j % p.degree + p.degree; k++)
-        if (k != j && is_finite(p.truth[k])) log_slope += log(modulus(minus(lambda, p.truth[k])));
+    const double log_slope = log_entry(p, j / p.degree, j);
+    double sum = 0;
     for (size_t k = 0; k <= p.degree; k++) {
         double norm = 0;
         for (size_t i = 0; i < p.n; i++) norm = fmax(norm, modulus(*cell(p.c[k], i, i)));
         if (norm > 0) sum += exp(log(norm) + (double)k * log(modulus(lambda)) - log_slope);
     }
+    const double log_noise = log(10 * (double)(p.n * p.degree) * type->epsilon * sum) + log_slope;
+    for (size_t i = 0; i < p.n; i++)
+        if (i != j / p.degree && log_entry(p, i, j) < log_noise) return HUGE_VAL;
     return sum;
 }
 
@@ -56,7 +66,7 @@ matrix_polynomial polynomial_with_roots(const number_type *type, size_t n, size_
                                         number *roots, random_source *source) {
     matrix_polynomial p = diagonal_polynomial(n, degree, roots);
     p.condition = scratch(n * degree, sizeof *p.condition);
-    for (size_t j = 0; j < n * degree; j++) p.condition[j] = root_condition(p, j);
+    for (size_t j = 0; j < n * degree; j++) p.condition[j] = root_condition(type, p, j);
     const rectangle u = random_unitary(type, n, source), v = random_unitary(type, n, source);
     for (size_t k = 0; k <= degree; k++)
         p.c[k] = rectangle_rounded(type, rectangle_product(rectangle_product(u, p.c[k]), v));

@@ -10,7 +10,7 @@ typedef struct {
     size_t n, degree;
     rectangle *c;  /* degree + 1 coefficients */
     number *truth; /* n * degree eigenvalues, or null. An infinite one has the real part +inf */
-    /* Null, or how far each eigenvalue moves for a backward error of 1, to first order. */
+    /* Null, or how far each eigenvalue moves for a backward error of 1, to first order, or +inf. */
     double *condition;
 } matrix_polynomial;
 

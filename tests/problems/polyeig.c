@@ -221,7 +221,9 @@ TEST(eigenvalues_that_rounding_hides_keep_their_backward_error_and_spoil_no_othe
             p.c[0].entries[k].re = p.c[2].entries[k].re = k % 3 == 0;
             p.c[1].entries[k].re = ldexp(1, bits - 1);
         }
-        const polynomial_spectrum found = spectrum_of(checked_job(p, 0));
+        const job *j = checked_job(p, 0);
+        const polynomial_spectrum found = spectrum_of(j);
+        CHECK(j->report.relaxed > 0 && j->report.singular == 0);
         for (size_t k = 0; k < 4; k += 3)
             CHECK_AT_MOST(
                 relative_distance(found.lambda[k], real_number(-ldexp(1, k ? bits : -bits))),
@@ -336,6 +338,32 @@ TEST(a_graded_coefficient_is_not_singular) {
     CHECK_AT_MOST(fabs(ldexp(modulus(spectrum_of(j).lambda[3]), -bits) - 1), 8 * TYPE->epsilon);
 }
 
+/* The singular values of the constant coefficient fall through the staircase's tolerance, where a
+ * middle coefficient that is larger would magnify whatever is dropped. */
+TEST(the_staircase_drops_nothing_that_the_backward_error_shows) {
+    for (int step = 0; step < 24 && begin_polynomial("fading", 10, (unsigned long)step); step++) {
+        random_source source = random_seeded((unsigned long)step);
+        number roots[10] = {{0, 0}};
+        for (int i = 0; i < 5; i++) {
+            roots[2 * i].re = -1 - i / 16.0;
+            if (i > 0) roots[2 * i + 1].re = i > 2 ? -0.02 : exp2(step / 4.0 - i) * TYPE->epsilon;
+        }
+        check_truth(checked_job(polynomial_with_roots(TYPE, 5, 2, roots, &source), 0));
+    }
+}
+
+/* One entry near underflow makes qz_eig lift the others far above 1, but the staircase must run. */
+TEST(a_tiny_entry_does_not_stop_the_staircase) {
+    const matrix_polynomial core = integer_polynomial(3, 2, true, 5), p = zero_polynomial(4, 2);
+    for (size_t k = 0; k <= 2; k++) {
+        place_block(p.c[k], 0, 0, core.c[k]);
+        cell(p.c[k], 3, 3)->re = 1;
+        cell(p.c[k], 0, 3)->re = 1024 * TYPE->smallest_normal;
+    }
+    CHECK_AT_LEAST(count_infinite_in(6, core.truth), 1);
+    CHECK_EQUAL(checked_job(p, 0)->report.infinite, count_infinite_in(6, core.truth));
+}
+
 TEST(a_singular_polynomial_reports_the_rank_that_it_lacks) {
     for (unsigned long seed = 0; seed < 30; seed++) {
         const size_t n = 1 + seed % 5, rank = seed / 5 % n;
@@ -344,6 +372,9 @@ TEST(a_singular_polynomial_reports_the_rank_that_it_lacks) {
         const job *j = checked_job(shuffled_polynomial(p, (int)seed, 0, seed), seed % 4 * BALANCED);
         CHECK_EQUAL(j->report.singular, n - rank);
     }
+    const matrix_polynomial zero_line = zero_polynomial(2, 2);
+    for (size_t k = 0; k <= 2; k++) zero_line.c[k].entries->re = 1;
+    CHECK_EQUAL(checked_job(zero_line, 0)->report.singular, 1);
     const matrix_polynomial constant = zero_polynomial(3, 0);
     constant.c[0].entries[1].re = 1;
     CHECK_EQUAL(checked_job(constant, 0)->report.singular, 2);
@@ -454,6 +485,7 @@ TEST(an_interrupted_call_returns_the_eigenvalues_that_it_has) {
         CHECK(solve(whole) == QZ_OK && all.done == 9);
         size_t most_converged = 0;
         for (size_t limit = 1; limit < whole->report.sweeps; limit++) {
+            if (limit % 2 == 0 && limit >= 1000 - all.calls_left) continue; /* no such call */
             const scratch_mark mark = mark_scratch();
             job *j = new_job(p, WITH_ALL);
             watch w = {limit, 0};
