@@ -157,28 +157,23 @@ static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l) {
     return QZ_FN(leave_driver)(&l->nest, QZ_FN(finish)(&call, status));
 }
 
-/* Tries the rank at two arbitrary points near gamma. If it is short at both, rounding errors decide
- * the eigenvalues of that modulus. If so at every gamma, at infinity and at 0, they decide all. */
-static inline void QZ_FN(look_for_singularity)(QZ_FN(linearization) *l) {
+/* Makes `gamma` the scaling at work, and returns whether the polynomial has full rank at one of two
+ * arbitrary points near it. If not, rounding errors decide the eigenvalues of that modulus. They
+ * decide all if that is so at every gamma, and at 0 and infinity too. */
+static inline bool QZ_FN(set_scaling)(QZ_FN(linearization) *l, int64_t gamma) {
+    const QZ_FN(coefficients) *c = &l->c;
     const qz_real alphas[4] = {(qz_real)0.8660339, (qz_real)-1.2247133, 0, 1};
     qz_problem *p = &l->nest.call.p;
-    size_t nullity = l->c.n;
-    for (size_t k = 0; k < 4 && nullity > 0; k++) {
-        if (k == 2) p->report.relaxed++;
-        nullity = qz_impl_min(nullity, QZ_FN(nullity_at)(&l->c, alphas[k], k < 3,
-                                                         QZ_FN(nearest_exponent)(l->gamma),
-                                                         4 * l->rounding, p->arena));
-    }
-    p->report.singular = qz_impl_min(p->report.singular, nullity);
-}
-
-/* Scales the rows and columns for l->gamma, and solves the pencil. */
-static inline qz_status QZ_FN(solve_scaled)(QZ_FN(linearization) *l) {
-    const QZ_FN(coefficients) *c = &l->c;
+    l->gamma = gamma;
+    l->top = QZ_FN(largest_term)(&c->tropical, gamma);
     memcpy(c->shift, l->balanced, 2 * c->n * sizeof *c->shift);
-    l->top = QZ_FN(largest_term)(&c->tropical, l->gamma);
-    QZ_FN(raise_small_lines)(c, l->gamma, l->top);
+    QZ_FN(raise_small_lines)(c, gamma, l->top);
     QZ_FN(load_units)(c);
-    QZ_FN(look_for_singularity)(l);
-    return l->order > 0 ? QZ_FN(solve_companion)(l) : QZ_OK;
+    for (size_t k = 0; k < 4; k++) {
+        const size_t nullity = QZ_FN(nullity_at)(
+            c, alphas[k], k < 3, QZ_FN(nearest_exponent)(gamma), 4 * l->rounding, p->arena);
+        p->report.singular = qz_impl_min(p->report.singular, nullity);
+        if (nullity == 0) return k < 2;
+    }
+    return false;
 }

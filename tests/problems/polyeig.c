@@ -492,7 +492,7 @@ TEST(an_interrupted_call_returns_the_eigenvalues_that_it_has) {
             if (limit % 2) j->options.max_sweeps = limit;
             if (limit % 2 == 0) j->options.progress = watch_progress, j->options.context = &w;
             CHECK_EQUAL(solve(j), limit % 2 ? QZ_NO_CONVERGENCE : QZ_CANCELLED);
-            CHECK(j->report.sweeps <= limit && w.done < 9);
+            CHECK(limit % 2 ? j->report.sweeps <= limit : w.calls_left == 0 && w.done < 9);
             check_interrupted(j, whole);
             if (j->report.converged > most_converged) most_converged = j->report.converged;
             release_scratch(mark);
