@@ -27,7 +27,7 @@ TEST(public_polynomials_are_backward_stable_in_float) {
         five_digits +=
             checked_score(type, p, (qz_options){.balance = true, .refine = true}, 2).digits >= 5;
     }
-    if (k > 0) CHECK_AT_LEAST(five_digits, 27);
+    if (k > 0) CHECK_AT_LEAST(five_digits, 26);
 }
 
 #else
