@@ -80,8 +80,10 @@
 
 /* All that qz_polyeig needs, with any options. */
 #define QZ_POLYEIG_WORK_BYTES(n, degree, scalar_type)                                              \
-    (QZ_WORK_BYTES(4 * (size_t)(n) * (size_t)(degree), scalar_type) + 2048 +                       \
-     20 * (size_t)(n) * (size_t)(degree) * (size_t)(n) * (size_t)(degree) * sizeof(scalar_type))
+    (QZ_REFINE_WORK_BYTES((size_t)(n) * (size_t)(degree), scalar_type) + 1024 +                    \
+     (size_t)(n) * (72 * (size_t)(degree) + 64) +                                                  \
+     (size_t)(n) * (size_t)(n) * sizeof(scalar_type) *                                             \
+         ((degree) ? (6 * (size_t)(degree) + 1) * (size_t)(degree) + 1 : 3))
 
 /* All that qz_riccati needs, with any options. */
 #define QZ_RICCATI_WORK_BYTES(states, inputs, scalar_type)                                         \
@@ -198,7 +200,7 @@ static inline const char *qz_status_text(qz_status status) {
         cplx *alpha;                                                                               \
         real *beta;         /* never negative */                                                   \
         cplx *right, *left; /* n by n in the pencil's layout, one vector of 2-norm 1 a column */   \
-        size_t ldv;         /* 0 means n */                                                        \
+        size_t ldv;         /* 0 means packed */                                                   \
         real *error;        /* first-order bound on |computed - true lambda|, or +inf */           \
     } qz_##p##_spectrum;                                                                           \
                                                                                                    \

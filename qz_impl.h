@@ -178,13 +178,26 @@
 #include "qz_impl/problems/companion.h"
 #include "qz_impl/problems/separate.h"
 #include "qz_impl/problems/roots.h"
+
+/* What the next three share */
 #include "qz_impl/problems/given.h"
 #include "qz_impl/problems/nested.h"
+
+/* qz_finite */
 #include "qz_impl/problems/any_pencil.h"
 #include "qz_impl/problems/regular_part.h"
 #include "qz_impl/problems/projection.h"
 #include "qz_impl/problems/finite.h"
+
+/* qz_polyeig */
+#include "qz_impl/problems/tropical.h"
+#include "qz_impl/problems/coefficients.h"
+#include "qz_impl/problems/linearization.h"
+#include "qz_impl/problems/null_vectors.h"
+#include "qz_impl/problems/ranks.h"
 #include "qz_impl/problems/polyeig.h"
+
+/* qz_riccati */
 #include "qz_impl/problems/regulator.h"
 #include "qz_impl/problems/regulator_scaling.h"
 #include "qz_impl/problems/stable_subspace.h"

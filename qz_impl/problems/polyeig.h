@@ -1,11 +1,5 @@
 /* qz_polyeig: the eigenvalues and eigenvectors of a matrix polynomial. */
 
-#include "tropical.h"
-#include "coefficients.h"
-#include "linearization.h"
-#include "null_vectors.h"
-#include "ranks.h"
-
 static inline const char *QZ_FN(fault_in_polynomial)(QZ_FN(call) *call,
                                                      const QZ_PUBLIC(polynomial) *given) {
     if (!given) return "polynomial is null";
