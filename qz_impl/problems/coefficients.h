@@ -116,23 +116,36 @@ static inline void QZ_FN(write_block_companion)(const QZ_FN(coefficients) *c, in
     }
 }
 
-/* Sets the shifts, which must be 0, from those that balance the companion pencil. Those do not
- * depend on how lambda, the rows and the columns were scaled. */
-static inline void QZ_FN(balance_coefficients)(const QZ_FN(coefficients) *c, qz_impl_arena arena) {
+/* Adds to the shifts those that balance the companion pencil, and returns whether to go on. It is
+ * made of the units, since the norms of the coefficients would grade the lines of sparse ones. But
+ * the units depend on the caller's scaling. So unless pass 0 finds that good, pass 1 starts afresh
+ * from the coefficients themselves, which undoes any scaling of lambda, the rows and the columns.
+ */
+static inline bool QZ_FN(balance_coefficients)(const QZ_FN(coefficients) *c, int pass,
+                                               qz_impl_arena arena) {
+    const size_t n = c->n, d = c->degree;
     qz_problem p;
     memset(&p, 0, sizeof p);
-    p.n = c->n * c->degree;
+    p.n = n * d;
     p.frame.h = QZ_FN(take_packed)(&arena, p.n, p.n);
     p.frame.t = QZ_FN(take_packed)(&arena, p.n, p.n);
     p.arena = arena;
+    if (pass == 1) memset(c->shift, 0, 2 * n * sizeof *c->shift);
     QZ_FN(write_block_companion)(c, 0, 0, p.frame.h, p.frame.t);
-    const int *shift = QZ_FN(find_scaling)(&p).shift;
-    for (size_t i = 0; i < c->n; i++) {
+    for (size_t k = 0; pass != 1 && k <= d; k++)
+        QZ_FN(copy_coefficient)(c, k, -QZ_FN(measure_lines)(c, k, 0, false),
+                                k < d ? QZ_FN(corner)(p.frame.h, 0, (d - 1 - k) * n) : p.frame.t);
+    const QZ_FN(scaling) s = QZ_FN(find_scaling)(&p);
+    bool again = pass == 1 || (pass == 0 && QZ_FN(has_negligible_entry)(&s));
+    for (size_t i = 0; i < n; i++) {
         long sum = 0;
-        for (size_t j = i; j < p.n; j += c->n) sum += shift[p.n + j] - shift[p.n + j - i];
-        c->shift[i] = shift[i] - shift[0];
-        c->shift[c->n + i] = (int)(sum / (long)c->degree);
+        for (size_t j = i; j < p.n; j += n) sum += s.shift[p.n + j] - s.shift[p.n + j - i];
+        const int row = s.shift[i] - s.shift[0], column = (int)(sum / (long)d);
+        c->shift[i] += row;
+        c->shift[n + i] += column;
+        again |= qz_impl_max_int(row, column) > 2 || qz_impl_min_int(row, column) < -2;
     }
+    return again;
 }
 
 /* m += weight times unit k. With two `parts` a complex matrix is held as [Re -Im; Im Re]. */

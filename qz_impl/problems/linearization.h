@@ -5,13 +5,15 @@
 typedef struct {
     QZ_FN(nest) nest;
     QZ_FN(coefficients) c;
-    size_t order;        /* of the pencil */
-    qz_real rounding;    /* n degree u, the unit of the backward error */
-    const int *balanced; /* the shifts that every scaling starts from */
-    int64_t gamma, top;  /* the scaling at work, and M(gamma) */
-    qz_spectrum found;   /* of the pencil */
-    size_t unknown;      /* how many of its first eigenvalues have not converged */
-    qz_matrix spare;     /* four squares side by side, which the vectors overwrite */
+    size_t order;          /* of the pencil */
+    qz_real rounding;      /* n degree u, the unit of the backward error */
+    const int *balanced;   /* the shifts that every scaling starts from */
+    int64_t gamma, top;    /* the scaling at work, and M(gamma) */
+    qz_spectrum found;     /* of the pencil */
+    size_t unknown;        /* how many of its first eigenvalues have not converged */
+    qz_real tolerances[2]; /* of the staircases at infinity and at 0, or 0 for none */
+    size_t infinite;       /* how many the first of them has split off */
+    qz_matrix spare;       /* four squares side by side, which the vectors overwrite */
 } QZ_FN(linearization);
 
 static inline qz_matrix QZ_FN(spare_square)(const QZ_FN(linearization) *l, size_t k) {
@@ -58,24 +60,49 @@ static inline qz_real QZ_FN(stair_tolerance)(const QZ_FN(linearization) *l, bool
     return QZ_FN(smaller)(2 * l->rounding / growth, loose);
 }
 
+/* Copies the pencil from row `first` on into the last two spare squares, reversed for `zeros`. */
+static inline void QZ_FN(load_stairs)(QZ_FN(stairs) *s, const QZ_FN(linearization) *l,
+                                      const qz_problem *p, size_t first, bool zeros) {
+    const size_t n = p->n - first;
+    memset(s, 0, sizeof *s);
+    s->rows = s->columns = n;
+    s->h = QZ_FN(spare_square)(l, 2);
+    s->t = QZ_FN(spare_square)(l, 3);
+    s->h_tolerance = s->t_tolerance = l->tolerances[zeros];
+    QZ_FN(copy)(zeros ? s->t : s->h, QZ_FN(corner)(p->frame.h, first, first), n, n);
+    QZ_FN(copy)(zeros ? s->h : s->t, QZ_FN(corner)(p->frame.t, first, first), n, n);
+}
+
+/* How many eigenvalues the staircase splits off if tiny entries are made large. Any others only
+ * seem infinite or zero, since it cannot tell a product of such entries from 0. */
+static inline size_t QZ_FN(count_sure_extremes)(const QZ_FN(linearization) *l, const qz_problem *p,
+                                                bool zeros) {
+    QZ_FN(stairs) s;
+    QZ_FN(load_stairs)(&s, l, p, 0, zeros);
+    bool changed = false;
+    for (size_t k = 0; k < 2 * p->n * p->n; k++) { /* T follows H */
+        const qz_scalar entry = qz_get(s.h, k, 0);
+        if (qz_is_zero(entry) || qz_abs2(entry) > QZ_U) continue;
+        qz_set(s.h, k, 0, QZ_FN(ldexp)(entry, -1 - QZ_FN(scalar_exponent)(entry)));
+        changed = true;
+    }
+    if (changed) QZ_FN(split_stairs)(&s, p->arena);
+    return changed ? s.top : p->n;
+}
+
 /* Runs the staircase on the pencil from row `first` on, and updates the first two spare squares as
  * Q and Z. Borrows those of the frame. Returns how many eigenvalues it splits off. A singular block
  * would leave no square pencil, so if there is one nothing is changed. */
 static inline size_t QZ_FN(split_extremes)(QZ_FN(linearization) *l, qz_problem *p, size_t first,
-                                           bool zeros, qz_real tolerance) {
+                                           bool zeros, size_t sure) {
     const qz_matrix pencil[2] = {zeros ? p->frame.t : p->frame.h, zeros ? p->frame.h : p->frame.t};
     const size_t n = p->n - first;
+    if (n == 0 || l->tolerances[zeros] == 0) return 0;
     qz_impl_arena arena = p->arena;
     QZ_FN(stairs) s;
-    memset(&s, 0, sizeof s);
-    s.rows = s.columns = n;
-    s.h = QZ_FN(spare_square)(l, 2);
-    s.t = QZ_FN(spare_square)(l, 3);
+    QZ_FN(load_stairs)(&s, l, p, first, zeros);
     s.q = p->frame.q.data ? p->frame.q : QZ_FN(take_packed)(&arena, n, n);
     s.z = p->frame.z.data ? p->frame.z : QZ_FN(take_packed)(&arena, n, n);
-    s.h_tolerance = s.t_tolerance = tolerance;
-    for (size_t k = 0; k < 2; k++)
-        QZ_FN(copy)(k ? s.t : s.h, QZ_FN(corner)(pencil[k], first, first), n, n);
     QZ_FN(split_stairs)(&s, arena);
     if (s.singular > 0 || s.top == 0) return 0;
     for (size_t k = 0; k < 2; k++)
@@ -86,20 +113,23 @@ static inline size_t QZ_FN(split_extremes)(QZ_FN(linearization) *l, qz_problem *
         QZ_FN(replace_by_product)(l, above, above, s.z, first, n);
         QZ_FN(replace_by_product)(l, basis, basis, k ? s.z : s.q, p->n, n);
     }
-    p->dropped += s.dropped * tolerance;
-    if (s.dropped * tolerance > QZ_U * QZ_FN(banded_norm)(p, pencil[1], p->n))
-        l->nest.call.p.report.relaxed++; /* the normwise criterion would have kept it */
+    const qz_real dropped = s.dropped * s.t_tolerance;
+    p->dropped += dropped;
+    if (s.top > sure || dropped > QZ_U * QZ_FN(banded_norm)(p, pencil[1], p->n))
+        l->nest.call.p.report.relaxed++;
     return s.top;
 }
 
 /* From the normalized pencil to its Schur form, with the infinite eigenvalues first and the zero
  * ones next. The reduction needs Q and Z to be the identity, so the staircase's join them later. */
-static inline qz_status QZ_FN(find_split_schur)(QZ_FN(linearization) *l, qz_problem *p,
-                                                const qz_real *tolerances) {
-    size_t split = 0;
-    for (size_t k = 0; k < 2; k++) QZ_FN(set_identity)(QZ_FN(spare_square)(l, k), p->n);
-    for (size_t k = 0; k < 2 && split < p->n; k++)
-        if (tolerances[k] > 0) split += QZ_FN(split_extremes)(l, p, split, k == 1, tolerances[k]);
+static inline qz_status QZ_FN(find_split_schur)(QZ_FN(linearization) *l, qz_problem *p) {
+    size_t sure[2];
+    for (size_t k = 0; k < 2; k++) {
+        QZ_FN(set_identity)(QZ_FN(spare_square)(l, k), p->n);
+        sure[k] = l->tolerances[k] > 0 ? QZ_FN(count_sure_extremes)(l, p, k == 1) : 0;
+    }
+    size_t split = l->infinite = QZ_FN(split_extremes)(l, p, 0, false, sure[0]);
+    split += QZ_FN(split_extremes)(l, p, split, true, sure[1]);
     QZ_FN(set_identity)(p->frame.q, p->n);
     QZ_FN(set_identity)(p->frame.z, p->n);
     if (split == 0) QZ_FN(look_for_chains)(p);
@@ -115,10 +145,9 @@ static inline qz_status QZ_FN(find_split_schur)(QZ_FN(linearization) *l, qz_prob
 
 /* Sets up the call for the pencil, and normalizes it. That may lift the entries far above 1 to keep
  * tiny ones from underflow, which the staircase would not take. */
-static inline void QZ_FN(open_block_companion)(const QZ_FN(linearization) *l, QZ_FN(call) *call,
-                                               bool for_stairs) {
+static inline void QZ_FN(open_block_companion)(const QZ_FN(linearization) *l, QZ_FN(call) *call) {
     qz_problem *p = &call->p;
-    const bool refine = p->options->refine;
+    const bool refine = p->options->refine, for_stairs = l->tolerances[0] + l->tolerances[1] > 0;
     p->n = p->end = call->ldv = l->order;
     p->values_only = !refine && !QZ_FN(wants_vectors)(&l->found);
     (void)QZ_FN(reserve)(call, 0); /* the outer call has made sure of it */
@@ -137,23 +166,25 @@ static inline void QZ_FN(open_block_companion)(const QZ_FN(linearization) *l, QZ
 
 /* Fills l->found, and sets l->unknown. */
 static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l) {
-    const qz_real tolerances[2] = {QZ_FN(stair_tolerance)(l, false),
-                                   QZ_FN(stair_tolerance)(l, true)};
+    for (size_t k = 0; k < 2; k++) l->tolerances[k] = QZ_FN(stair_tolerance)(l, k == 1);
     const size_t done = l->nest.done, total = l->nest.call.p.n;
     const bool refine = l->nest.options.refine, last = QZ_FN(reaches_end)(l, true);
     QZ_FN(call) call;
     QZ_FN(refinement) refinement;
     QZ_FN(begin)(&call, &l->found,
                  QZ_FN(enter_driver)(&l->nest, qz_span(done, last ? total : (done + total) / 2)));
-    QZ_FN(open_block_companion)(l, &call, tolerances[0] + tolerances[1] > 0);
+    QZ_FN(open_block_companion)(l, &call);
     if (!call.p.values_only) QZ_FN(find_noise_ceilings)(&call.p, false);
     if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
-    const qz_status status = QZ_FN(find_split_schur)(l, &call.p, tolerances);
+    const qz_status status = QZ_FN(find_split_schur)(l, &call.p);
     QZ_FN(write_spectrum)(&call);
     if (refine && status == QZ_OK) QZ_FN(write_refined)(&call, &refinement);
     l->unknown = call.p.end;
     /* The weaker tests of QZ keep the backward error, and are to be expected far out of reach. */
     if (!last || !QZ_FN(reaches_end)(l, false)) call.p.report.relaxed = 0;
+    /* An infinite eigenvalue that only QZ finds may be a finite one of a graded coefficient. */
+    if (QZ_FN(reaches_end)(l, false) && QZ_FN(may_follow_chains)(&call.p))
+        call.p.report.relaxed += call.p.report.infinite > l->infinite;
     return QZ_FN(leave_driver)(&l->nest, QZ_FN(finish)(&call, status));
 }
 

@@ -92,7 +92,8 @@ static inline qz_status QZ_FN(open_polynomial)(QZ_FN(polyeig_call) *call) {
 static inline void QZ_FN(prepare_scalings)(QZ_FN(linearization) *l) {
     QZ_FN(coefficients) *c = &l->c;
     const qz_problem *p = &l->nest.call.p;
-    if (p->options->balance && l->order > 0) QZ_FN(balance_coefficients)(c, p->arena);
+    for (int pass = 0; p->options->balance && l->order > 0 && pass < 32; pass++)
+        if (!QZ_FN(balance_coefficients)(c, pass, p->arena)) break;
     l->balanced = (const int *)memcpy(c->shift + 4 * c->n, c->shift, 2 * c->n * sizeof(int));
     QZ_FN(load_units)(c);
     for (size_t k = 0; k <= c->degree; k++)

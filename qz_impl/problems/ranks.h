@@ -22,8 +22,7 @@ static inline qz_eigenvalue QZ_FN(found_value)(const QZ_FN(linearization) *l, si
     return value;
 }
 
-/* Sorts by modulus, with the unknown ones first. A pair keeps its order, and 0 / 0 lies at gamma.
- */
+/* Sorts by modulus, the unknown ones first. A pair keeps its order, and 0 / 0 lies at gamma. */
 static inline void QZ_FN(rank_found)(const QZ_FN(polyeig_call) *call) {
     const QZ_FN(linearization) *l = &call->l;
     for (size_t j = 0; j < l->order; j++) {
@@ -117,9 +116,8 @@ static inline void QZ_FN(take_ranks)(QZ_FN(polyeig_call) *call, size_t first, bo
         qz_eigenvalue value = QZ_FN(found_value)(l, j);
         qz_real error = l->found.error ? QZ_FN(real_ldexp)(l->found.error[j], exponent) : 0;
         parts = QZ_PARTS == 1 && value.alpha.im != 0 ? 2 : 1;
-        if (k + parts > call->end ||
-            (parts == 2 &&
-             value.alpha.im < 0)) { /* two scalings disagree, and only half a pair has room */
+        /* If two scalings disagree, only half a pair may have room. */
+        if (k + parts > call->end || (parts == 2 && value.alpha.im < 0)) {
             value.alpha.im = 0;
             error = QZ_FN(infinity)();
             parts = 1;
@@ -154,8 +152,8 @@ static inline qz_status QZ_FN(solve_and_rank)(QZ_FN(polyeig_call) *call) {
 }
 
 /* A pencil that is singular to working precision has arbitrary eigenvalues, which would take the
- * ranks of smaller true ones. So the nearest regular scaling below first reserves its own ranks. If
- * those are all that are left, it stays at work. */
+ * ranks of smaller true ones. So a regular scaling just below first reserves its own ranks. If
+ * those are all that are left, it stays at work. The steps down grow, since there may be none. */
 static inline qz_status QZ_FN(try_scaling)(QZ_FN(polyeig_call) *call, int64_t gamma) {
     QZ_FN(linearization) *l = &call->l;
     call->reserved = 0;
@@ -163,7 +161,7 @@ static inline qz_status QZ_FN(try_scaling)(QZ_FN(polyeig_call) *call, int64_t ga
     l->nest.call.p.report.relaxed++;
     bool regular = false;
     while (!regular && !QZ_FN(reaches_end)(l, true))
-        regular = QZ_FN(set_scaling)(l, l->gamma - QZ_FN(octave));
+        regular = QZ_FN(set_scaling)(l, l->gamma - QZ_FN(octave) - (gamma - l->gamma) / 16);
     if (regular) {
         const qz_status status = QZ_FN(solve_and_rank)(call);
         if (status != QZ_OK || call->ranks[call->end - 1].level < l->gamma) return status;

@@ -37,7 +37,7 @@ static inline int64_t QZ_FN(level_within)(int64_t level, int64_t limit) {
     return level > limit ? limit : level < -limit ? -limit : level;
 }
 
-static inline int64_t QZ_FN(far_level)(void) { return (int64_t)QZ_FN(far_octaves) *QZ_FN(octave); }
+static inline int64_t QZ_FN(far_level)(void) { return QZ_FN(octave) *(int64_t)QZ_FN(far_octaves); }
 
 typedef struct {
     int64_t *heights; /* the levels of the norms. The first and the last norm are not 0 */

@@ -332,10 +332,47 @@ TEST(a_graded_coefficient_is_not_singular) {
     CHECK_AT_MOST(fabs(ldexp(modulus(spectrum_of(checked_job(p, 0)).lambda[0]), bits) - 1),
                   8 * TYPE->epsilon);
     job *j = new_job(reversed_polynomial(p), 0);
-    CHECK(solve(j) == QZ_OK && j->report.infinite > 0);
+    CHECK(solve(j) == QZ_OK && j->report.infinite > 0 && j->report.relaxed > 0);
     j->options.all_finite = true;
     CHECK(solve(j) == QZ_OK && j->report.infinite == 0);
     CHECK_AT_MOST(fabs(ldexp(modulus(spectrum_of(j).lambda[3]), -bits) - 1), 8 * TYPE->epsilon);
+}
+
+/* A massless node has a chain of length 2 at infinity. A damper on it, however weak, makes one of
+ * the two finite. A weak damper elsewhere does not, and is no cause for doubt. */
+TEST(a_finite_eigenvalue_that_joins_a_chain_is_reported) {
+    for (int k = 0; k < 48; k++) {
+        const size_t damped = 1 + (size_t)k % 2, reversed = (size_t)k / 2 % 2;
+        begin_case("weak damper", 6, (unsigned long)k);
+        matrix_polynomial p = zero_polynomial(3, 2);
+        for (size_t i = 0; i < 9; i++) p.c[0].entries[i].re = i % 4 ? -1 : 3;
+        cell(p.c[2], 0, 0)->re = cell(p.c[2], 1, 1)->re = cell(p.c[1], 0, 0)->re = 1;
+        cell(p.c[1], damped, damped)->re = ldexp(1, -TYPE->digits * (2 + k / 4) / 6);
+        const job *j = checked_job(reversed ? reversed_polynomial(p) : p, 0);
+        const size_t extreme =
+            reversed ? count_zeros(6, spectrum_of(j).lambda) : j->report.infinite;
+        if (damped == 2) CHECK(extreme == 1 || j->report.relaxed > 0);
+        if (damped == 1) CHECK(extreme == 2 && j->report.relaxed == 0);
+    }
+}
+
+/* The rows and columns are well scaled already, so the norms must not mislead the balancing. */
+TEST(balancing_does_not_harm_sparse_coefficients_of_any_norm) {
+    for (unsigned long seed = 0; seed < 30; seed++) {
+        const size_t n = 3 + seed % 3, degree = 2 + seed / 3 % 2;
+        if (!begin_polynomial("sparse", n * degree, seed)) continue;
+        random_source source = random_seeded(seed);
+        const matrix_polynomial p = zero_polynomial(n, degree);
+        for (size_t k = 0; k <= degree; k++) {
+            const int exponent = (int)random_below(&source, 4 * (size_t)TYPE->digits);
+            for (size_t i = 0; i < n * n; i++)
+                if (random_below(&source, 5) < 2)
+                    p.c[k].entries[i].re =
+                        ldexp(64 + (double)random_below(&source, 64), exponent - 2 * TYPE->digits);
+        }
+        const qz_report plain = checked_job(p, 0)->report, got = checked_job(p, BALANCED)->report;
+        CHECK(plain.relaxed > 0 || got.infinite == plain.infinite);
+    }
 }
 
 /* The singular values of the constant coefficient fall through the staircase's tolerance, where a
@@ -374,6 +411,8 @@ TEST(a_singular_polynomial_reports_the_rank_that_it_lacks) {
     }
     const matrix_polynomial zero_line = zero_polynomial(2, 2);
     for (size_t k = 0; k <= 2; k++) zero_line.c[k].entries->re = 1;
+    CHECK_EQUAL(checked_job(zero_line, 0)->report.singular, 1);
+    zero_line.c[1].entries->re = ldexp(1, TYPE->max_exponent / 2);
     CHECK_EQUAL(checked_job(zero_line, 0)->report.singular, 1);
     const matrix_polynomial constant = zero_polynomial(3, 0);
     constant.c[0].entries[1].re = 1;
