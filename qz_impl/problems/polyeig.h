@@ -79,8 +79,8 @@ static inline qz_status QZ_FN(open_polynomial)(QZ_FN(polyeig_call) *call) {
     l->found.alpha = (qz_user_complex *)(void *)values;
     l->found.beta = values + 2 * order;
     if (wanted->error) l->found.error = values + 3 * order;
-    /* Balancing may raise the backward error, and only a vector can show that. */
-    if (wanted->right || l->nest.call.p.options->balance)
+    /* Balancing or a high degree may raise the backward error, and only a vector can show that. */
+    if (wanted->right || l->nest.call.p.options->balance || c->degree > 50)
         l->found.right = (qz_user_complex *)(void *)l->spare.data;
     if (wanted->left) l->found.left = (qz_user_complex *)(void *)QZ_FN(spare_square)(l, 2).data;
     l->nest.options.refine = l->nest.call.p.options->refine;
@@ -99,8 +99,9 @@ static inline void QZ_FN(prepare_scalings)(QZ_FN(linearization) *l) {
     for (size_t k = 0; k <= c->degree; k++)
         c->tropical.heights[k] =
             QZ_FN(level_of)(c->sizes[k].norm) + (int64_t)c->sizes[k].exponent * QZ_FN(octave);
-    /* A pencil's own backward error is a few u, and the promise is 10 n degree u. */
-    c->tropical.budget = QZ_FN(level_of)((qz_real)qz_impl_max(l->order, 4));
+    /* The promise is 10 order u. A pencil's own backward error is a few u, or sqrt(order) u. */
+    const qz_real order = (qz_real)qz_impl_max(l->order, 4);
+    c->tropical.budget = QZ_FN(level_of)(QZ_FN(smaller)(order, 8 * qz_sqrt(order)));
 }
 
 /* Each zero coefficient at an end gives n eigenvalues, of which every vector is an eigenvector. */

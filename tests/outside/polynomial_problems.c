@@ -61,6 +61,7 @@ TEST(public_polynomials_have_their_eigenvalues) {
     CHECK_AT_LEAST(full_digits, 30);
 }
 
+/* They need a margin, since other kernels have some times the error of these at such orders. */
 TEST(large_public_polynomials_are_backward_stable) {
     size_t k = 0, large = 0;
     for (folder f; begin_problem_case("polynomial", k, &f); k++) {
@@ -68,8 +69,9 @@ TEST(large_public_polynomials_are_backward_stable) {
         const matrix_polynomial p = read_polynomial(&f);
         const number_type *type = round_polynomial(TYPE, &f, p);
         if (!CHECK(!f.failure)) continue;
-        const qz_report report = checked_score(type, p, (qz_options){0}, 0).report;
-        CHECK(report.finite == p.n * p.degree && report.singular == 0);
+        const polynomial_score score = checked_score(type, p, (qz_options){0}, 0);
+        CHECK_AT_MOST(score.backward_error, RESIDUAL_BOUND / 5);
+        CHECK(score.report.finite == p.n * p.degree && score.report.singular == 0);
         large++;
     }
     if (k > 0) CHECK_EQUAL(large, 3);

@@ -494,6 +494,20 @@ TEST(high_degrees_and_the_blocked_path_are_solved) {
     CHECK_EQUAL(j->report.infinite, 3);
 }
 
+TEST(a_backward_error_that_a_high_degree_raises_is_reported_without_vectors) {
+    const size_t degree = settings.max_order < 180 ? settings.max_order : 180;
+    begin_case("roots of unity", degree, 0);
+    const matrix_polynomial p = zero_polynomial(1, degree);
+    p.c[0].entries->re = -1, p.c[degree].entries->re = 1;
+    const job *j = new_job(p, 0);
+    CHECK_EQUAL(solve(j), QZ_OK);
+    polynomial_spectrum found = spectrum_of(j);
+    found.right = rectangle_zero(1, degree);
+    for (size_t k = 0; k < degree; k++) found.right.entries[k].re = 1;
+    found.left = found.right;
+    CHECK(j->report.relaxed > 0 || polynomial_backward_error(TYPE, p, &found) <= RESIDUAL_BOUND);
+}
+
 typedef struct {
     size_t calls_left, done;
 } watch;
