@@ -23,9 +23,9 @@ QZ_IMPL_KEEP_APART(QZ_FN(extended_pencil));
 QZ_IMPL_KEEP_APART(QZ_FN(remove_inputs));
 QZ_IMPL_KEEP_APART(QZ_FN(read_solution));
 QZ_IMPL_KEEP_APART(QZ_FN(stability_margin));
-QZ_IMPL_KEEP_APART(QZ_FN(rescale_by_solution));
+QZ_IMPL_KEEP_APART(QZ_FN(estimate_error));
 QZ_IMPL_KEEP_APART(QZ_FN(solve_by_subspace));
-QZ_IMPL_KEEP_APART(QZ_FN(find_residual));
+QZ_IMPL_KEEP_APART(QZ_FN(find_residuals));
 QZ_IMPL_KEEP_APART(QZ_FN(solve_lyapunov));
 QZ_IMPL_KEEP_APART(QZ_FN(fault_in_poles));
 

@@ -33,11 +33,15 @@ static inline bool QZ_FN(equalize)(const QZ_FN(scaling) *s, size_t kind, qz_wide
 static inline qz_real QZ_FN(equalize_all)(const QZ_FN(scaling) *s, qz_impl_arena arena) {
     const size_t lines = QZ_FN(line_count)(s->n);
     const int most_rounds = 32; /* a pencil whose zeros make it singular never settles */
+    /* A matrix with entries in few lines never gets its share. Raising it round after round would
+     * drown the other's entries in those lines. */
+    const int matrix_rounds = 2;
     qz_wide *sum = (qz_wide *)qz_impl_take(&arena, lines * sizeof *sum);
     bool changed = true;
     for (int rounds = 0; changed && rounds < most_rounds; rounds++) {
         changed = false;
-        for (size_t kind = 3; kind-- > 0;) changed |= QZ_FN(equalize)(s, kind, sum);
+        for (size_t kind = rounds < matrix_rounds ? 3 : 2; kind-- > 0;)
+            changed |= QZ_FN(equalize)(s, kind, sum);
     }
     qz_real merit = 0;
     for (size_t l = 0; l < lines; l++)

@@ -14,26 +14,33 @@ typedef struct {
     QZ_FN(given) given[QZ_FN(given_count)];
     size_t n, m, lines;
     bool discrete;
+    bool has_negligible; /* an entry is far below the others once they are balanced */
     int *shift;
     int *weight;    /* 2^weight is about the square root of the size of a row of the scaled E */
     qz_matrix f, w; /* [A B], and below it [Q S; S^H R] */
     qz_matrix e, x;
-    qz_matrix v;       /* [I; -K], so that the closed loop is F V */
-    qz_real margin;    /* how far the stable eigenvalues are from the others, over the norms */
-    qz_real pivot;     /* how far from singular the last system was, that of X or of K */
-    qz_real error;     /* an estimate of the relative error of X */
-    bool cancelled;    /* X is so far below the cost that half of its digits are lost */
+    qz_matrix v;    /* [I; -K], so that the closed loop is F V */
+    qz_real margin; /* how far the stable eigenvalues are from the boundary, over the norms */
+    qz_real pivot;  /* how far E U1 is from singular; 0 if X was too large to be found */
+    qz_real error, gain_error; /* estimates of the relative errors of X and K */
+    bool doubtful;     /* X may have lost half of its digits, though its estimate does not say so */
     const char *fault; /* null, or why X is not the stabilizing solution */
 } QZ_FN(regulator);
 
 /* The estimate may be several times too low, so an X with a larger one may have no digit. */
 static inline qz_real QZ_FN(most_error)(void) { return (qz_real)1 / 64; }
 
-/* The lines at which the rows (side 0) or the columns (side 1) of a given matrix start. */
-static inline size_t QZ_FN(first_line)(const QZ_FN(regulator) *r, size_t k, size_t side) {
+enum { QZ_FN(equation_lines), QZ_FN(state_lines), QZ_FN(input_lines) };
+
+/* What the rows (side 0) or the columns (side 1) of a given matrix stand for. */
+static inline size_t QZ_FN(kind_of_lines)(size_t k, size_t side) {
     static const unsigned char kinds[QZ_FN(given_count)][2] = {{0, 1}, {0, 2}, {1, 1},
                                                                {2, 2}, {1, 2}, {0, 1}};
-    return kinds[k][side] * r->n;
+    return kinds[k][side];
+}
+
+static inline size_t QZ_FN(first_line)(const QZ_FN(regulator) *r, size_t k, size_t side) {
+    return QZ_FN(kind_of_lines)(k, side) * r->n;
 }
 
 static inline qz_matrix QZ_FN(take_own)(QZ_FN(regulator) *r, size_t rows, size_t columns) {

@@ -42,31 +42,35 @@ static inline QZ_FN(terms) QZ_FN(list_terms)(const QZ_FN(regulator) *r, qz_impl_
     return terms;
 }
 
+static inline int QZ_FN(term_level)(const QZ_FN(regulator) *r, const QZ_FN(term) *t) {
+    return t->level +
+           16 * (r->shift[t->row] + r->shift[t->column] + (t->timed ? r->shift[r->lines] : 0));
+}
+
 /* The normal equations are singular wherever the zeros leave some shifts free, hence the damping.
- */
-static inline void QZ_FN(fit_regulator)(const QZ_FN(regulator) *r, QZ_FN(terms) terms,
+ * Returns whether a shift moved so far that the damping has shortened its move noticeably. */
+static inline bool QZ_FN(fit_regulator)(const QZ_FN(regulator) *r, QZ_FN(terms) terms,
                                         qz_impl_arena arena) {
     const size_t count = r->lines + 1;
     const qz_matrix normal = QZ_FN(take_packed)(&arena, count, count + 1);
     for (const QZ_FN(term) *t = terms.first; t < terms.end; t++) {
         const size_t lines[3] = {t->row, t->column, r->lines}, used = t->timed ? 3 : 2;
+        const qz_real level = (qz_real)QZ_FN(term_level)(r, t);
         for (size_t i = 0; i < used; i++) {
-            *qz_at(normal, lines[i], count) -= (qz_real)t->level;
+            *qz_at(normal, lines[i], count) -= level;
             for (size_t j = 0; j < used; j++) *qz_at(normal, lines[i], lines[j]) += 1;
         }
     }
     for (size_t l = 0; l < count; l++)
         *qz_at(normal, l, l) += 128 * QZ_U * (1 + *qz_at(normal, l, l));
-    if (QZ_FN(solve_linear)(normal, count, 1) == 0) return;
+    bool moved_far = false;
+    if (QZ_FN(solve_linear)(normal, count, 1) == 0) return false;
     for (size_t l = 0; l < count; l++) {
         const qz_real level = *qz_at(normal, l, count);
-        r->shift[l] = (int)(level + (qz_real)(level < 0 ? -8 : 8)) / 16;
+        r->shift[l] += (int)(level + (qz_real)(level < 0 ? -8 : 8)) / 16;
+        moved_far |= qz_abs(level) > 16 * QZ_DIGITS;
     }
-}
-
-static inline int QZ_FN(term_level)(const QZ_FN(regulator) *r, const QZ_FN(term) *t) {
-    return t->level +
-           16 * (r->shift[t->row] + r->shift[t->column] + (t->timed ? r->shift[r->lines] : 0));
+    return moved_far;
 }
 
 /* Makes the largest entry of A as large as that of E. */
@@ -101,11 +105,20 @@ static inline void QZ_FN(equilibrate)(const QZ_FN(regulator) *r, QZ_FN(terms) te
     }
 }
 
-/* Sets all shifts, or after a change of the others only those of the inputs. */
-static inline void QZ_FN(balance_regulator)(const QZ_FN(regulator) *r, bool all) {
+/* The shifts start from the least squares or from 0. After X has moved those of the equations and
+ * the states, only those of the inputs follow. */
+typedef enum { QZ_FN(from_fit), QZ_FN(from_given), QZ_FN(from_solution) } QZ_FN(start);
+
+static inline void QZ_FN(balance_regulator)(QZ_FN(regulator) *r, QZ_FN(start) start) {
+    const int most_fits = 4, negligible = -16 * QZ_DIGITS / 4;
     qz_impl_arena arena = r->nest.call.p.arena;
     const QZ_FN(terms) terms = QZ_FN(list_terms)(r, &arena);
-    if (all) QZ_FN(fit_regulator)(r, terms, arena);
-    QZ_FN(equilibrate)(r, terms, all ? 0 : 2 * r->n, arena);
+    if (start != QZ_FN(from_solution)) memset(r->shift, 0, (r->lines + 1) * sizeof *r->shift);
+    for (int fits = 0;
+         start == QZ_FN(from_fit) &&fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);)
+        fits++;
+    QZ_FN(equilibrate)(r, terms, start == QZ_FN(from_solution) ? 2 * r->n : 0, arena);
+    for (const QZ_FN(term) *t = terms.first; t < terms.end; t++)
+        r->has_negligible |= QZ_FN(term_level)(r, t) < negligible;
     QZ_FN(load_regulator)(r);
 }

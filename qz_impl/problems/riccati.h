@@ -21,8 +21,8 @@ static inline const char *QZ_FN(fault_in_regulator)(QZ_FN(regulator) *r,
     call->ldv = call->spectrum->ldv ? call->spectrum->ldv : n;
     bool shares = QZ_FN(shares_an_array)(call) || (given->x && m > 0 && given->x == given->k);
     for (size_t k = 0; k < QZ_FN(given_count); k++) {
-        const size_t rows = k == QZ_FN(given_r) ? m : n;
-        const size_t columns = QZ_FN(first_line)(r, k, 1) > n || k == QZ_FN(given_r) ? m : n;
+        const size_t rows = QZ_FN(kind_of_lines)(k, 0) == QZ_FN(input_lines) ? m : n;
+        const size_t columns = QZ_FN(kind_of_lines)(k, 1) == QZ_FN(input_lines) ? m : n;
         if (rows == 0 || columns == 0) continue;
         if (!data[k] && k < QZ_FN(given_s)) return is_null[k];
         if (!data[k]) continue;
@@ -36,15 +36,22 @@ static inline const char *QZ_FN(fault_in_regulator)(QZ_FN(regulator) *r,
                                            QZ_IMPL_TAKES_BALANCE | QZ_IMPL_TAKES_REFINE);
 }
 
-/* Up to the rounding errors of a product such as C^H W C. `exponent` is that of the largest entry.
- */
+/* Up to the rounding errors of a product such as C^H W C. Those are relative to the diagonal
+ * entries of the same row and column, or after cancellation to the largest entry, whose `exponent`
+ * is given. */
 static inline bool QZ_FN(is_hermitian)(const QZ_FN(given) *g, int exponent) {
     const qz_real noise = (qz_real)(128 + 4 * g->rows) * QZ_U;
     for (size_t j = 0; j < g->rows; j++)
         for (size_t i = 0; i <= j; i++) {
-            const qz_scalar skew =
-                qz_sub(QZ_FN(given_at)(g, i, j), qz_conj(QZ_FN(given_at)(g, j, i)));
-            if (!qz_is_zero(skew) && qz_abs1(QZ_FN(ldexp)(skew, -exponent)) > noise) return false;
+            const qz_scalar entry = QZ_FN(given_at)(g, i, j);
+            const qz_scalar skew = qz_sub(entry, qz_conj(QZ_FN(given_at)(g, j, i)));
+            if (qz_is_zero(skew)) continue;
+            const int diagonal = (QZ_FN(scalar_exponent)(QZ_FN(given_at)(g, i, i)) +
+                                  QZ_FN(scalar_exponent)(QZ_FN(given_at)(g, j, j))) /
+                                 2;
+            const int own = qz_impl_max_int(QZ_FN(scalar_exponent)(entry), diagonal);
+            if (qz_abs1(QZ_FN(ldexp)(skew, -qz_impl_max_int(own, exponent - 4))) > noise)
+                return false;
         }
     return true;
 }
@@ -83,25 +90,48 @@ static inline qz_status QZ_FN(open_regulator)(QZ_FN(regulator) *r) {
     return QZ_OK;
 }
 
-/* Sets X, V and the fault. Nearly all equations take one try. */
-static inline qz_status QZ_FN(solve_regulator)(QZ_FN(regulator) *r) {
-    const int most_tries = 4;
-    int tries = 0;
-    do {
-        QZ_FN(balance_regulator)(r, tries == 0);
-        const qz_status status = QZ_FN(solve_by_subspace)(r);
-        if (status != QZ_OK) return status;
-    } while (QZ_FN(rescale_by_solution)(r, ++tries == most_tries));
-    QZ_FN(scale_both_sides)(r->x, r->n, r->weight, -1);
-    if (!r->fault) QZ_FN(find_gain)(r);
-    return QZ_OK;
+/* Sets X, K and the fault, and leaves the Schur form of the closed loop in the frame of r->inner.
+ */
+static inline qz_status QZ_FN(solve_from)(QZ_FN(regulator) *r, QZ_FN(start) start, bool refine,
+                                          bool vectors, bool *good) {
+    qz_status status = QZ_FN(find_solution)(r, start, good);
+    if (status != QZ_OK || r->fault) return status;
+    QZ_FN(fill_zero)(r->v, r->n);
+    QZ_FN(set_identity)(r->v, r->n);
+    QZ_FN(update_gain)(r, QZ_FN(corner)(r->w, 0, r->n), r->x, true);
+    if (!r->fault && refine) status = QZ_FN(refine_solution)(r);
+    if (status == QZ_OK && !r->fault) status = QZ_FN(close_loop)(r, vectors, vectors);
+    if (status == QZ_OK && !r->fault) r->fault = QZ_FN(fault_in_poles)(r);
+    return status;
 }
 
-/* Takes X to the caller's scale in place. */
-static inline const char *QZ_FN(fault_in_solution)(const QZ_FN(regulator) *r, bool wanted) {
+static inline qz_real QZ_FN(worst_error)(const QZ_FN(regulator) *r) {
+    return r->fault ? QZ_LARGEST : QZ_FN(larger)(r->error, r->gain_error);
+}
+
+/* A negligible entry can pull the least squares far off. So after a poor result the caller's own
+ * units get a try. If that is worse, the first attempt is made again. */
+static inline qz_status QZ_FN(solve_regulator)(QZ_FN(regulator) *r, bool refine, bool vectors) {
+    const qz_impl_arena before = r->nest.call.p.arena;
+    qz_real first_error = 0;
+    for (int attempt = 0;; attempt++, r->nest.call.p.arena = before) {
+        bool good = false;
+        const qz_status status = QZ_FN(solve_from)(
+            r, attempt == 1 ? QZ_FN(from_given) : QZ_FN(from_fit), refine, vectors, &good);
+        const qz_real error = QZ_FN(worst_error)(r);
+        const bool poor = error > (good ? qz_sqrt(QZ_U) : 4096 * QZ_U) && r->has_negligible;
+        if (status != QZ_OK || attempt == 2 || (attempt == 0 ? !poor : error <= first_error))
+            return status;
+        first_error = error;
+    }
+}
+
+/* X must be in the caller's scale. */
+static inline const char *QZ_FN(fault_in_solution)(const QZ_FN(regulator) *r,
+                                                   const QZ_PUBLIC(regulator) *given) {
     if (r->error > QZ_FN(most_error)()) return "X would have no correct digit";
-    QZ_FN(scale_both_sides)(r->x, r->n, r->shift, 1);
-    if (wanted && QZ_FN(extent_of)(r->x, r->n).largest >= QZ_FN(infinity_bits)())
+    if (given->k && r->gain_error > 8 * QZ_FN(most_error)()) return "K would have no correct digit";
+    if (given->x && QZ_FN(extent_of)(r->x, r->n).largest >= QZ_FN(infinity_bits)())
         return "X overflows";
     return NULL;
 }
@@ -148,16 +178,14 @@ QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
     if (status == QZ_OK) status = QZ_FN(open_regulator)(&r);
     if (status != QZ_OK || r.n == 0) return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, status));
 
-    status = QZ_FN(solve_regulator)(&r);
-    if (status == QZ_OK && !r.fault && refine) status = QZ_FN(refine_solution)(&r);
-    if (status == QZ_OK && !r.fault) status = QZ_FN(close_loop)(&r, vectors, vectors);
-    if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_poles)(&r);
-    if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_solution)(&r, regulator->x != NULL);
+    status = QZ_FN(solve_regulator)(&r, refine, vectors);
+    QZ_FN(scale_both_sides)(r.x, r.n, r.shift, 1);
+    if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_solution)(&r, regulator);
     if (status == QZ_OK && r.fault) status = QZ_FN(fail)(p, QZ_NO_SOLUTION, r.fault);
     if (status != QZ_OK) return QZ_FN(finish)(&r.nest.call, status);
     QZ_FN(write_solution)(&r, regulator);
     QZ_FN(write_poles)(&r, vectors);
     p->report.converged = r.n;
-    p->report.relaxed = r.cancelled || r.error * r.error > QZ_U || r.pivot * r.pivot < QZ_U;
+    p->report.relaxed = r.doubtful || QZ_FN(worst_error)(&r) > qz_sqrt(QZ_U);
     return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, QZ_OK));
 }

@@ -14,8 +14,10 @@ static inline qz_eigenvalue QZ_FN(nearest_on_boundary)(const qz_problem *p, qz_e
     return QZ_FN(unit_eigenvalue)(value);
 }
 
-/* Is beta S - alpha T singular within `noise`? One back substitution tells, whose right side is
- * chosen on the way so that the solution grows (Cline, Moler, Stewart and Wilkinson). */
+/* Is beta S - alpha T singular within `noise`? It is if a right side of that size gives a solution
+ * of size 1. One back substitution tells, whose right side is chosen on the way so that the
+ * solution grows (Cline, Moler, Stewart and Wilkinson). Each diagonal block is solved by Cramer's
+ * rule. */
 static inline bool QZ_FN(is_nearly_singular)(const qz_problem *p, qz_eigenvalue z, qz_real noise,
                                              qz_complex *x) {
     for (qz_range rows = {p->n, p->n}; rows.first > 0;) {
@@ -29,14 +31,15 @@ static inline bool QZ_FN(is_nearly_singular)(const qz_problem *p, qz_eigenvalue 
                 else
                     sum[k] = QZ_FN(csub)(sum[k], QZ_FN(cmul)(entry, x[j]));
             }
-            sum[k].re += sum[k].re < 0 ? -noise : noise;
-            sum[k].im += sum[k].im < 0 ? -noise : (qz_real)k * noise;
         }
         const qz_complex determinant =
             QZ_FN(csub)(QZ_FN(cmul)(m[0][0], m[1][1]), QZ_FN(cmul)(m[0][1], m[1][0]));
         for (size_t k = 0, i = rows.first; i < rows.end; k++, i++) {
-            const qz_complex numerator = QZ_FN(csub)(QZ_FN(cmul)(m[1 - k][1 - k], sum[k]),
-                                                     QZ_FN(cmul)(m[k][1 - k], sum[1 - k]));
+            const qz_complex own = m[1 - k][1 - k], other = m[k][1 - k];
+            const qz_real push = noise * (QZ_FN(cabs1)(own) + QZ_FN(cabs1)(other));
+            qz_complex numerator =
+                QZ_FN(csub)(QZ_FN(cmul)(own, sum[k]), QZ_FN(cmul)(other, sum[1 - k]));
+            numerator.re += numerator.re < 0 ? -push : push;
             if (QZ_FN(cabs1)(numerator) + QZ_TINY >= QZ_FN(cabs1)(determinant)) return true;
             x[i] = QZ_FN(cmul)(numerator, QZ_FN(cinverse)(determinant));
         }
@@ -51,14 +54,14 @@ static inline qz_real QZ_FN(closed_loop_error)(const QZ_FN(regulator) *r) {
     for (size_t k = r->n; k < r->n + r->m; k++)
         terms += QZ_FN(largest_entry)(QZ_FN(corner)(r->f, 0, k), r->n, 1) *
                  QZ_FN(row_size)(r->v, k, qz_span(0, r->n));
-    return QZ_U * (2 * p->h_norm + 2 * QZ_FN(real_ldexp)(terms, -p->h_exponent));
+    return 4 * QZ_U * (p->h_norm + QZ_FN(real_ldexp)(terms, -p->h_exponent));
 }
 
 /* Computed poles on the stable side prove little, since they can be far more sensitive than the
  * gain. So no rounding error may be able to move one onto the boundary, or to infinity. */
 static inline const char *QZ_FN(fault_in_poles)(const QZ_FN(regulator) *r) {
     const qz_problem *p = &r->inner->p;
-    const qz_real h_noise = QZ_FN(closed_loop_error)(r), t_noise = 2 * QZ_U * p->t_norm;
+    const qz_real h_noise = QZ_FN(closed_loop_error)(r), t_noise = 4 * QZ_U * p->t_norm;
     qz_impl_arena arena = p->arena;
     qz_complex *x = (qz_complex *)qz_impl_take(&arena, p->n * sizeof *x);
     qz_eigenvalue tried = {{0, 0}, 0};

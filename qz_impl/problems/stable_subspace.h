@@ -43,7 +43,7 @@ static inline void QZ_FN(read_solution)(QZ_FN(regulator) *r, qz_matrix system) {
         for (size_t i = 0; i < n; i++)
             qz_set(r->x, i, j, QZ_FN(ldexp)(qz_get(right, i, j), r->weight[j] - r->weight[i]));
     if (r->pivot > QZ_U * QZ_U && QZ_FN(is_bounded)(r->x, n)) return;
-    r->pivot = QZ_U;
+    r->pivot = 0;
     QZ_FN(set_identity)(r->x, n);
     QZ_FN(scale_matrix)(r->x, n, QZ_DIGITS);
     if (!r->fault) r->fault = "X is unbounded: a mode cannot be stabilized, or e is singular";
@@ -87,11 +87,10 @@ static inline qz_status QZ_FN(solve_by_subspace)(QZ_FN(regulator) *r) {
         false};
     qz_status status = QZ_FN(inner_schur)(r, &pencil, qz_span(0, 3 * n / 4));
     if (status == QZ_SWAP_REJECTED) status = QZ_OK; /* then fewer than n are selected */
-    r->fault = r->inner->p.report.selected == n
-                   ? NULL
-                   : "a pole is on the stability boundary, or r or e is singular";
-    if (!independent) r->fault = "an input enters neither the system nor the cost";
     if (status == QZ_OK) r->margin = QZ_FN(stability_margin)(r);
+    const bool splits = r->inner->p.report.selected == n && r->margin > QZ_U;
+    r->fault = splits ? NULL : "a pole is on the stability boundary, or r or e is singular";
+    if (!independent) r->fault = "an input enters neither the system nor the cost";
     if (status == QZ_OK) QZ_FN(read_solution)(r, all);
     *arena = before;
     return status;
