@@ -38,7 +38,7 @@ static inline const char *QZ_FN(fault_in_options)(const qz_options *options, uns
     if (options->refine && !(takes & QZ_IMPL_TAKES_REFINE)) return "refine is not taken here";
     if ((unsigned)options->first > QZ_FINITE) return "first is not a qz_region";
     if (options->first != QZ_UNSORTED && !(takes & QZ_IMPL_TAKES_FIRST))
-        return "this function does not take first";
+        return "first is not taken here";
     return NULL;
 }
 

@@ -8,7 +8,7 @@ static inline qz_status QZ_FN(reserve)(QZ_FN(call) *call, size_t extra) {
     size_t bytes = p->options->work_bytes;
     if (!work) {
 #ifdef QZ_NO_MALLOC
-        return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "work is null, and QZ_NO_MALLOC is defined");
+        return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "QZ_NO_MALLOC needs work");
 #else
         work = call->allocated = malloc(bytes = fastest.bytes + extra);
         if (!work) return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "the workspace could not be allocated");

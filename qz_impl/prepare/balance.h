@@ -40,8 +40,9 @@ static inline qz_real QZ_FN(equalize_all)(const QZ_FN(scaling) *s, qz_impl_arena
     bool changed = true;
     for (int rounds = 0; changed && rounds < most_rounds; rounds++) {
         changed = false;
-        for (size_t kind = rounds < matrix_rounds ? 3 : 2; kind-- > 0;)
-            changed |= QZ_FN(equalize)(s, kind, sum);
+        for (size_t kind = 3; kind-- > 0;)
+            if (kind != QZ_FN(matrix_line) || rounds < matrix_rounds)
+                changed |= QZ_FN(equalize)(s, kind, sum);
     }
     qz_real merit = 0;
     for (size_t l = 0; l < lines; l++)

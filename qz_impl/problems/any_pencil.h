@@ -80,6 +80,11 @@ static inline qz_status QZ_FN(solve_part)(QZ_FN(any) *c, qz_matrix h, qz_matrix 
     return QZ_FN(leave_driver)(&c->nest, QZ_ENTRY(eig)(&pencil, &spectrum, options));
 }
 
+/* Has f taken over the findings of the second method? It then shares their arrays. */
+static inline bool QZ_FN(has_taken)(const QZ_FN(findings) *f, const QZ_FN(findings) *second) {
+    return f->beta == second->beta;
+}
+
 static inline qz_eigenvalue QZ_FN(value_among)(const QZ_FN(findings) *f, size_t j) {
     const qz_eigenvalue value = {QZ_FN(cload)(f->alpha + 2 * j), f->beta[j]};
     return value;

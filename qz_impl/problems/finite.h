@@ -116,7 +116,7 @@ static inline qz_status QZ_FN(find_finite)(QZ_FN(any) *c, QZ_FN(findings) *f,
     const bool regular = f->rank == n && second->rank == n;
     if (regular && f->finite == 0) return QZ_OK;
     qz_status status = regular ? QZ_FN(solve_as_given)(c, f, second) : QZ_OK;
-    if (status != QZ_OK || f->beta == second->beta) return status;
+    if (status != QZ_OK || QZ_FN(has_taken)(f, second)) return status;
 
     c->nest.options.all_finite = true;
     status = QZ_FN(solve_part)(c, QZ_FN(corner)(s->h, s->top, s->left),
@@ -141,7 +141,8 @@ static inline qz_status QZ_FN(check_by_balancing)(QZ_FN(any) *c, const QZ_FN(fin
     QZ_FN(findings) again;
     QZ_FN(scale_any)(c, true);
     (void)QZ_FN(find_regular_part)(c, &again);
-    c->doubts = again.rank != f->rank || again.finite != f->finite || again.infinite != f->infinite;
+    c->doubts +=
+        again.rank != f->rank || again.finite != f->finite || again.infinite != f->infinite;
     return c->nest.cancelled ? QZ_CANCELLED : QZ_OK;
 }
 
@@ -150,7 +151,7 @@ static inline qz_status QZ_FN(check_by_balancing)(QZ_FN(any) *c, const QZ_FN(fin
 static inline qz_real QZ_FN(bound_of_found)(const QZ_FN(any) *c, const QZ_FN(findings) *f,
                                             const QZ_FN(findings) *second, size_t j) {
     const qz_problem *p = &c->nest.call.p;
-    const bool own = f->beta == second->beta;
+    const bool own = QZ_FN(has_taken)(f, second);
     const qz_complex lambda = QZ_FN(quotient)(QZ_FN(value_among)(f, j), 0);
     qz_real least = own ? 0 : QZ_LARGEST, bound = own ? second->error[j] : QZ_FN(infinity)();
     for (size_t k = 0; !own && second->rank == f->rank && k < second->finite; k++) {

@@ -31,12 +31,15 @@ static inline bool QZ_FN(rests_on_errors)(QZ_FN(any) *c, uint32_t log_volume) {
     const size_t entries = c->given[0].rows * c->given[0].columns;
     const qz_real size = c->s.h_tolerance / 2 / qz_sqrt((qz_real)qz_impl_max(entries, 1));
     uint32_t seed = 1;
-    QZ_FN(findings) again;
-    QZ_FN(restart_any)(c);
-    for (size_t k = 0; k < entries; k++) {
-        const qz_scalar x = qz_get(c->s.h, k, 0), error = QZ_FN(generic_scalar)(&seed);
-        if (!qz_is_zero(x)) qz_set(c->s.h, k, 0, qz_add(x, qz_scale(error, size)));
+    for (int tries = 0; tries < 3; tries++) { /* one set of errors can leave it alone by chance */
+        QZ_FN(findings) again;
+        QZ_FN(restart_any)(c);
+        for (size_t k = 0; k < entries; k++) {
+            const qz_scalar x = qz_get(c->s.h, k, 0), error = QZ_FN(generic_scalar)(&seed);
+            if (!qz_is_zero(x)) qz_set(c->s.h, k, 0, qz_add(x, qz_scale(error, size)));
+        }
+        const uint32_t change = QZ_FN(find_regular_part)(c, &again) - log_volume;
+        if (change > noticeable && 0 - change > noticeable) return true;
     }
-    const uint32_t change = QZ_FN(find_regular_part)(c, &again) - log_volume;
-    return change > noticeable && 0 - change > noticeable;
+    return false;
 }

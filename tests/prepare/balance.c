@@ -242,3 +242,20 @@ TEST(balance_takes_null_factors_and_refuses_without_writing) {
     CHECK_EQUAL(QZ(balance)(&p->pencil, NULL, NULL, &p->options), QZ_OK);
     CHECK(same_matrix(outcome_of(p)->s, balanced(input, 0).pencil.a));
 }
+
+/* A has one entry, so it cannot have as large a norm as B while its row and column stay small. */
+TEST(a_matrix_with_one_entry_does_not_drown_the_other) {
+    for (size_t n = 2; n <= 130 && n <= settings.max_order; n += n / 2)
+        for (int reversed = 0; reversed < 2; reversed++) {
+            begin_case("one entry", n, (unsigned long)reversed);
+            const dense one = dense_zero(n), identity = dense_identity(n);
+            at(one, 0, 0)->re = -1;
+            problem *p = new_problem(
+                reversed ? (dense_pencil){identity, one} : (dense_pencil){one, identity}, 0);
+            p->options.balance = true;
+            if (!solved(p, QZ(eig))) continue;
+            CHECK_EQUAL(p->report.infinite, reversed ? n - 1 : 0);
+            CHECK(distance_to_nearest(real_number(-1), n, outcome_of(p)->lambda,
+                                      chordal_distance) == 0);
+        }
+}

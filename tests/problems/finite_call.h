@@ -12,10 +12,6 @@ typedef struct {
     qz_report report;
 } finite_call;
 
-static inline void *poisoned(size_t count, size_t size) {
-    return memset(test_alloc(count, size), POISON, count * size);
-}
-
 /* Each array has exactly the size that the library may touch. `padding` is added to lda, and twice
  * to ldb. */
 static inline finite_call *new_stored_call(known_pencil p, bool by_rows, size_t padding) {

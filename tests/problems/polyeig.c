@@ -14,15 +14,6 @@ typedef struct {
 /* Further flags for new_job. */
 enum { BALANCED = 256, REFINED = 512 };
 
-static void *poisoned(size_t count, size_t bytes) {
-    return memset(test_alloc(count, bytes), POISON, count * bytes);
-}
-
-static bool is_poisoned(const void *array, size_t bytes) {
-    while (bytes > 0 && ((const unsigned char *)array)[bytes - 1] == POISON) bytes--;
-    return bytes == 0;
-}
-
 static storage vector_storage(const job *j) {
     return (storage){complex_type(TYPE), j->polynomial.layout == QZ_ROW_MAJOR, j->spectrum.ldv};
 }

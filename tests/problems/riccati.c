@@ -43,7 +43,8 @@ TEST(planted_solutions_gains_and_poles_come_back) {
             CHECK_AT_LEAST(matrix_digits(gain_of(d), p.k), ALL_DIGITS - 3);
             CHECK_AT_MOST(spectrum_distance(n, poles_of(d), p.poles, absolute_distance),
                           2 * pow(TYPE->epsilon, 0.25)); /* some are multiple */
-            if (kind % 4 == n % 4) check_design(&p, seed % 2, true, 0);
+            if (kind % 4 == n % 4 && (d = check_design(&p, seed % 2, true, 0)))
+                CHECK_AT_LEAST(matrix_digits(gain_of(d), p.k), ALL_DIGITS);
         }
 }
 
@@ -100,6 +101,44 @@ TEST(one_state_keeps_its_digits_whatever_the_sizes_of_drift_and_cost) {
     }
 }
 
+/* x'' = u with the cost x^2 + u^2 has X = [s 1; 1 s] for s^2 = 2, and a tiny entry changes nothing.
+ */
+TEST(a_negligible_entry_does_not_spoil_the_scaling) {
+    const double s = sqrt(2);
+    for (int bits = 2 * TYPE->digits; bits < TYPE->max_exponent; bits += TYPE->max_exponent / 16)
+        for (size_t place = 0; place < 4; place++) {
+            double tiny[4] = {0};
+            tiny[place] = ldexp(1, -bits);
+            begin_case("negligible entry", place, (unsigned long)bits);
+            const control_problem p = {false,
+                                       .a = from_rows(2, 2, (double[]){0, 1, tiny[0], -tiny[1]}),
+                                       .b = from_rows(2, 1, (double[]){tiny[2], 1}),
+                                       .q = from_rows(2, 2, (double[]){1, 0, 0, tiny[3]}),
+                                       .r = identity(1),
+                                       .x = from_rows(2, 2, (double[]){s, 1, 1, s})};
+            check_design(&p, false, false, ALL_DIGITS / 2);
+            check_design(&p, false, true, 0.5);
+        }
+}
+
+/* A = -I, B = (1, 2) and Q = I give K = (sqrt(1 + 5 / r) - 1) / 5 B^T. B^T X is far below X. */
+TEST(the_gain_of_a_cheap_input_is_refined_or_else_reported) {
+    for (int bits = 0; bits < 3 * TYPE->digits / 2; bits += 4) {
+        const double r = ldexp(1, -bits), k = (sqrt(1 + 5 / r) - 1) / 5;
+        const rectangle truth = from_rows(1, 2, (double[]){k, 2 * k});
+        begin_case("cheap input", 2, (unsigned long)bits);
+        const control_problem p = {false, .a = from_rows(2, 2, (double[]){-1, 0, 0, -1}),
+                                   .b = from_rows(2, 1, (double[]){1, 2}), .q = identity(2),
+                                   .r = from_rows(1, 1, &r)};
+        const design *plain = new_design(&p, false, false), *refined = new_design(&p, false, true);
+        if (CHECK_EQUAL(solve_design(plain), QZ_OK))
+            CHECK_AT_LEAST(matrix_digits(gain_of(plain), truth),
+                           plain->report.relaxed ? 1 : ALL_DIGITS / 2 - 1);
+        if (CHECK_EQUAL(solve_design(refined), QZ_OK))
+            CHECK_AT_LEAST(matrix_digits(gain_of(refined), truth), ALL_DIGITS - 0.5);
+    }
+}
+
 /* With R = 0 the input cancels the last state at once, and the rest runs out of the chain. */
 TEST(a_deadbeat_controller_needs_no_cost_on_the_input) {
     for (size_t n = 1; n <= 12 && 2 * n <= settings.max_order; n++) {
@@ -137,11 +176,6 @@ TEST(a_stable_system_whose_state_costs_nothing_gets_zero) {
         const design *d = check_design(&p, false, kind == 1, 0);
         CHECK(d && rectangle_norm(gain_of(d)) == 0);
     }
-}
-
-static bool is_poisoned(const void *array, size_t bytes) {
-    while (bytes > 0 && ((const unsigned char *)array)[bytes - 1] == POISON) bytes--;
-    return bytes == 0;
 }
 
 static void check_no_solution(const control_problem *p) {

@@ -77,6 +77,14 @@ TEST(q_and_r_must_be_hermitian_up_to_rounding) {
     }
 }
 
+TEST(one_triangle_of_q_is_refused_beside_a_far_larger_entry) {
+    control_problem p = usual_design()->input;
+    p.q = rectangle_of(dense_identity(STATES));
+    cell(p.q, 0, 0)->re = 0.01 / TYPE->epsilon;
+    cell(p.q, 1, 2)->re = 0.5;
+    check_failure(new_design(&p, true, false), QZ_BAD_ARGUMENT, "q is not Hermitian");
+}
+
 TEST(every_output_is_optional_and_the_input_stays) {
     const design *all = usual_design(), *fresh = usual_design();
     design *only_gain = usual_design(), *only_solution = usual_design();

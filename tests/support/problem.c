@@ -1,10 +1,6 @@
 /* Lays a pencil out for a call, and reads the results back. Compiled once for each type. */
 #include "typed.h"
 
-static void *poisoned(size_t count, size_t size) {
-    return memset(test_alloc(count, size), POISON, count * size);
-}
-
 /* The last row or column has no padding behind it. */
 static void *new_matrix(size_t n, size_t ld, size_t size) {
     return poisoned(n == 0 ? 0 : (n - 1) * (ld ? ld : n) + n, size);

@@ -28,6 +28,15 @@ enum {
 /* Fills what the library has no business reading. As a number it is NaN, and so it spreads. */
 enum { POISON = 0xff };
 
+static inline void *poisoned(size_t count, size_t size) {
+    return memset(test_alloc(count, size), POISON, count * size);
+}
+
+static inline bool is_poisoned(const void *array, size_t bytes) {
+    while (bytes > 0 && ((const unsigned char *)array)[bytes - 1] == POISON) bytes--;
+    return bytes == 0;
+}
+
 problem *QZ(test_new_problem)(dense_pencil input, unsigned wanted);
 const outcome *QZ(test_outcome_of)(const problem *p);
 void QZ(test_give_work)(problem *p, size_t bytes, size_t offset);

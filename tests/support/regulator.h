@@ -13,10 +13,6 @@ typedef struct {
     qz_report report;
 } design;
 
-static inline void *poisoned(size_t count, size_t size) {
-    return memset(test_alloc(count, size), POISON, count * size);
-}
-
 /* The workspace is as --work says, at an odd address. */
 static inline design *new_design(const control_problem *input, bool by_rows, bool refine) {
     const size_t n = input->b.rows, m = input->b.columns;
