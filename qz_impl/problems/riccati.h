@@ -106,7 +106,8 @@ static inline qz_status QZ_FN(solve_from)(QZ_FN(regulator) *r, QZ_FN(start) star
 }
 
 static inline qz_real QZ_FN(worst_error)(const QZ_FN(regulator) *r) {
-    return r->fault ? QZ_LARGEST : QZ_FN(larger)(r->error, r->gain_error);
+    const qz_real least = r->doubtful ? 2 * qz_sqrt(QZ_U) : 0;
+    return r->fault ? QZ_LARGEST : QZ_FN(larger)(QZ_FN(larger)(r->error, r->gain_error), least);
 }
 
 /* A negligible entry can pull the least squares far off. So after a poor result the caller's own
@@ -186,6 +187,6 @@ QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
     QZ_FN(write_solution)(&r, regulator);
     QZ_FN(write_poles)(&r, vectors);
     p->report.converged = r.n;
-    p->report.relaxed = r.doubtful || QZ_FN(worst_error)(&r) > qz_sqrt(QZ_U);
+    p->report.relaxed = QZ_FN(worst_error)(&r) > qz_sqrt(QZ_U);
     return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, QZ_OK));
 }

@@ -59,8 +59,10 @@ static inline qz_real QZ_FN(estimate_error)(QZ_FN(regulator) *r, qz_real *size) 
     const qz_real top = QZ_FN(larger)(largest, 1), cost = QZ_FN(largest_entry)(r->w, n, n + r->m);
     QZ_FN(measure_diagonal)(r, largest, cost, size);
 
-    /* The rounding errors of the cost reach X over the margin, however small X is. */
-    r->doubtful = QZ_FN(in_given_units)(r, size, QZ_U * cost / r->margin) > qz_sqrt(QZ_U);
+    /* The rounding errors of the cost reach X over the margin, however small X is. So do those of
+     * A, which rescaling can make large. */
+    const qz_real data = QZ_FN(larger)(cost, largest * QZ_FN(largest_entry)(r->f, n, n) / 4);
+    r->doubtful = QZ_FN(in_given_units)(r, size, QZ_U * data / r->margin) > qz_sqrt(QZ_U);
     const qz_real norm = QZ_FN(larger)(QZ_FN(raise_to_cost)(r, size), largest);
 
     /* QZ does not keep the structure, so the skew part is about as large as the error. */

@@ -125,8 +125,8 @@ TEST(a_negligible_entry_does_not_spoil_the_scaling) {
 TEST(the_gain_of_a_cheap_input_is_refined_or_else_reported) {
     for (int bits = 0; bits < 3 * TYPE->digits / 2; bits += 4) {
         const double r = ldexp(1, -bits), k = (sqrt(1 + 5 / r) - 1) / 5;
-        const rectangle truth = from_rows(1, 2, (double[]){k, 2 * k});
         begin_case("cheap input", 2, (unsigned long)bits);
+        const rectangle truth = from_rows(1, 2, (double[]){k, 2 * k});
         const control_problem p = {false, .a = from_rows(2, 2, (double[]){-1, 0, 0, -1}),
                                    .b = from_rows(2, 1, (double[]){1, 2}), .q = identity(2),
                                    .r = from_rows(1, 1, &r)};
