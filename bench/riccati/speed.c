@@ -9,6 +9,7 @@
 
 #include "../pencils/random.h"
 #include "../pencils/regulator_folder.h"
+#include "../scores/distance.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,9 +53,7 @@ static bool by_schur(const job *j) {
     return qz_schur(&pencil, NULL, &ordering) == QZ_OK;
 }
 
-static bool by_doubling(const job *j) {
-    return j->regulator.time == QZ_CONTINUOUS || solve_by_doubling(&j->regulator) > 0;
-}
+static bool by_doubling(const job *j) { return solve_by_doubling(&j->regulator) > 0; }
 
 /* [A -G; -Q -A^T] - lambda I, or in discrete time [A 0; -Q I] - lambda [I G; 0 A^T]. */
 static double *pencil_of(const qz_d_regulator *p) {
@@ -94,23 +93,31 @@ static double digits_after(bool (*solve)(const job *), const job *j) {
                          truth);
 }
 
-/* The solvers take turns, and the best round of each counts. */
+static double microseconds(bool (*solve)(const job *), const job *jobs) {
+    const clock_t start = clock();
+    for (size_t k = 0; k < SYSTEMS; k++) require(solve(jobs + k), "a solver failed");
+    return 1e6 * (double)(clock() - start) / CLOCKS_PER_SEC / SYSTEMS;
+}
+
+/* The machine's speed varies, so the solvers take turns, and each ratio is the median of the
+ * rounds. */
 static void race(const char *name, const job *jobs) {
-    bool (*const solvers[4])(const job *) = {by_riccati, by_schur, by_refining, by_doubling};
-    double best[4] = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL};
-    for (size_t turn = 0; turn < (size_t)4 * ROUNDS; turn++) {
-        const clock_t start = clock();
-        for (size_t k = 0; k < SYSTEMS; k++)
-            require(solvers[turn % 4](jobs + k), "a solver failed");
-        best[turn % 4] =
-            fmin(best[turn % 4], 1e6 * (double)(clock() - start) / CLOCKS_PER_SEC / SYSTEMS);
-    }
+    static double over_schur[ROUNDS], refining[ROUNDS], over_doubling[ROUNDS];
     const qz_d_regulator *p = &jobs->regulator;
-    printf("| %s | %zu, %zu | %.1f | %.2f | %.2f |", name, p->states, p->inputs, best[0],
-           best[0] / best[1], best[2] / best[0]);
-    if (p->time == QZ_DISCRETE)
-        printf(" %.1f | %.1f, %.1f |\n", best[0] / best[3], digits_after(by_riccati, jobs),
-               digits_after(by_doubling, jobs));
+    const bool discrete = p->time == QZ_DISCRETE;
+    double best = HUGE_VAL;
+    for (size_t k = 0; k < ROUNDS; k++) {
+        const double ours = microseconds(by_riccati, jobs);
+        over_schur[k] = ours / microseconds(by_schur, jobs);
+        refining[k] = microseconds(by_refining, jobs) / ours;
+        over_doubling[k] = discrete ? ours / microseconds(by_doubling, jobs) : 0;
+        best = fmin(best, ours);
+    }
+    printf("| %s | %zu, %zu | %.0f | %.2f | %.1f |", name, p->states, p->inputs, best,
+           median(over_schur, ROUNDS), median(refining, ROUNDS));
+    if (discrete)
+        printf(" %.1f | %.1f, %.1f |\n", median(over_doubling, ROUNDS),
+               digits_after(by_riccati, jobs), digits_after(by_doubling, jobs));
     else
         printf(" | |\n");
 }

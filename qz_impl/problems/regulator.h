@@ -14,7 +14,6 @@ typedef struct {
     QZ_FN(given) given[QZ_FN(given_count)];
     size_t n, m, lines;
     bool discrete;
-    bool has_negligible; /* an entry is far below the others once they are balanced */
     int *shift;
     int *weight;    /* 2^weight is about the square root of the size of a row of the scaled E */
     qz_matrix f, w; /* [A B], and below it [Q S; S^H R] */
@@ -114,6 +113,14 @@ static inline void QZ_FN(limit_spread)(QZ_FN(extent) *extent) {
     if (extent->largest - extent->smallest > spread) extent->smallest = extent->largest - spread;
 }
 
+/* A dense A leaves no blocks to separate. If no line is small either, the pencil is as well off in
+ * its given order, which the reduction keeps when it is told that it only reduces. */
+static inline bool QZ_FN(needs_no_sorting)(const QZ_FN(regulator) *r, const qz_problem *p) {
+    return QZ_FN(starts_dense)(r->f, r->n, 2) &&
+           QZ_FN(has_even_lines)(p, p->frame.h, qz_span(0, p->n)) &&
+           QZ_FN(has_even_lines)(p, p->frame.t, qz_span(0, p->n));
+}
+
 /* Leaves a Schur form in the frame of r->inner, by the steps of qz_schur. It is neither
  * standardized nor copied back, which saves time and code. */
 static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subpencil) *pencil,
@@ -130,6 +137,7 @@ static inline qz_status QZ_FN(inner_schur)(QZ_FN(regulator) *r, const QZ_FN(subp
         QZ_FN(open_frame)(call, false);
         QZ_FN(normalize)(&call->p, call->extents);
         if (pencil->vectors) QZ_FN(find_noise_ceilings)(&call->p, false);
+        call->p.only_reduces = QZ_FN(needs_no_sorting)(r, &call->p);
         status = QZ_FN(reduce)(&call->p);
     }
     if (status == QZ_OK) status = QZ_FN(find_sorted_schur)(&call->p);

@@ -51,16 +51,24 @@ static inline int QZ_FN(term_level)(const QZ_FN(regulator) *r, const QZ_FN(term)
  * Returns whether a shift moved so far that the damping has shortened its move noticeably. */
 static inline bool QZ_FN(fit_regulator)(const QZ_FN(regulator) *r, QZ_FN(terms) terms,
                                         qz_impl_arena arena) {
-    const size_t count = r->lines + 1;
+    const size_t time = r->lines, count = time + 1;
+    qz_real timed_terms = 0, timed_levels = 0;
     const qz_matrix normal = QZ_FN(take_packed)(&arena, count, count + 1);
     for (const QZ_FN(term) *t = terms.first; t < terms.end; t++) {
-        const size_t lines[3] = {t->row, t->column, r->lines}, used = t->timed ? 3 : 2;
-        const qz_real level = (qz_real)QZ_FN(term_level)(r, t);
-        for (size_t i = 0; i < used; i++) {
-            *qz_at(normal, lines[i], count) -= level;
-            for (size_t j = 0; j < used; j++) *qz_at(normal, lines[i], lines[j]) += 1;
+        const qz_real level = (qz_real)QZ_FN(term_level)(r, t), timed = t->timed;
+        for (size_t k = 0; k < 2; k++) {
+            qz_real *column = qz_at(normal, 0, k ? t->column : t->row);
+            column[QZ_PARTS * t->row] += 1;
+            column[QZ_PARTS * t->column] += 1;
+            column[QZ_PARTS * time] += timed;
+            *qz_at(normal, k ? t->column : t->row, count) -= level;
         }
+        timed_terms += timed;
+        timed_levels += timed * level;
     }
+    for (size_t l = 0; l < time; l++) *qz_at(normal, l, time) = *qz_at(normal, time, l);
+    *qz_at(normal, time, time) = timed_terms;
+    *qz_at(normal, time, count) = -timed_levels;
     for (size_t l = 0; l < count; l++)
         *qz_at(normal, l, l) += 128 * QZ_U * (1 + *qz_at(normal, l, l));
     bool moved_far = false;
@@ -109,8 +117,8 @@ static inline void QZ_FN(equilibrate)(const QZ_FN(regulator) *r, QZ_FN(terms) te
  * the states, only those of the inputs follow. */
 typedef enum { QZ_FN(from_fit), QZ_FN(from_given), QZ_FN(from_solution) } QZ_FN(start);
 
-static inline void QZ_FN(balance_regulator)(QZ_FN(regulator) *r, QZ_FN(start) start) {
-    const int most_fits = 4, negligible = -16 * QZ_DIGITS / 4;
+static inline void QZ_FN(balance_regulator)(const QZ_FN(regulator) *r, QZ_FN(start) start) {
+    const int most_fits = 4;
     qz_impl_arena arena = r->nest.call.p.arena;
     const QZ_FN(terms) terms = QZ_FN(list_terms)(r, &arena);
     if (start != QZ_FN(from_solution)) memset(r->shift, 0, (r->lines + 1) * sizeof *r->shift);
@@ -118,7 +126,13 @@ static inline void QZ_FN(balance_regulator)(QZ_FN(regulator) *r, QZ_FN(start) st
          start == QZ_FN(from_fit) &&fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);)
         fits++;
     QZ_FN(equilibrate)(r, terms, start == QZ_FN(from_solution) ? 2 * r->n : 0, arena);
-    for (const QZ_FN(term) *t = terms.first; t < terms.end; t++)
-        r->has_negligible |= QZ_FN(term_level)(r, t) < negligible;
     QZ_FN(load_regulator)(r);
+}
+
+/* Is some scaled entry far below 1? */
+static inline bool QZ_FN(has_negligible_term)(const QZ_FN(regulator) *r) {
+    const qz_bits negligible = QZ_FN(power_bits)(-QZ_DIGITS / 4);
+    for (size_t k = 0; k < QZ_PARTS * r->lines * (r->n + r->m); k++)
+        if (r->f.data[k] != 0 && QZ_FN(magnitude_bits)(r->f.data[k]) < negligible) return true;
+    return QZ_FN(extent_of)(r->e, r->n).smallest < negligible;
 }

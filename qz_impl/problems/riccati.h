@@ -120,9 +120,10 @@ static inline qz_status QZ_FN(solve_regulator)(QZ_FN(regulator) *r, bool refine,
         const qz_status status = QZ_FN(solve_from)(
             r, attempt == 1 ? QZ_FN(from_given) : QZ_FN(from_fit), refine, vectors, &good);
         const qz_real error = QZ_FN(worst_error)(r);
-        const bool poor = error > (good ? qz_sqrt(QZ_U) : 4096 * QZ_U) && r->has_negligible;
-        if (status != QZ_OK || attempt == 2 || (attempt == 0 ? !poor : error <= first_error))
-            return status;
+        if (status != QZ_OK || attempt == 2) return status;
+        if (error <= (attempt == 1 ? first_error : good ? qz_sqrt(QZ_U) : 4096 * QZ_U))
+            return QZ_OK;
+        if (attempt == 0 && !QZ_FN(has_negligible_term)(r)) return QZ_OK;
         first_error = error;
     }
 }
