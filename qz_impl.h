@@ -179,7 +179,10 @@
 #include "qz_impl/problems/separate.h"
 #include "qz_impl/problems/roots.h"
 
-/* What the next three share */
+/* The tests leave the next three out of some builds, to save time. */
+#ifndef QZ_IMPL_NO_PROBLEMS
+
+/* What they share */
 #include "qz_impl/problems/given.h"
 #include "qz_impl/problems/nested.h"
 
@@ -207,6 +210,8 @@
 #include "qz_impl/problems/lyapunov.h"
 #include "qz_impl/problems/newton.h"
 #include "qz_impl/problems/riccati.h"
+
+#endif
 
 #include "qz_impl/kernels/out_of_line.h"
 #endif

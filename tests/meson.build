@@ -36,12 +36,18 @@ subjects = files(
   'drivers/schur.c',
   'drivers/soak.c',
   'drivers/workspace.c',
+  'problems/roots.c',
+)
+
+# These three functions take a third of the library's compile time, and have no kernels of their own.
+# So only some configurations build and test them.
+problem_subjects = files(
   'problems/finite.c',
   'problems/polyeig.c',
   'problems/riccati.c',
   'problems/riccati_calls.c',
-  'problems/roots.c',
 )
+no_problems = ['-DQZ_IMPL_NO_PROBLEMS']
 
 # These read the outside pencils, and may use LAPACK.
 outside_subjects = files(
@@ -58,6 +64,7 @@ two_sided = ['-DQZ_DEFLATION=QZ_TWO_SIDED']
 groups = {
   'problem': {'sources': 'support/problem.c'},
   'subjects': {'sources': subjects},
+  'problems': {'sources': problem_subjects},
   'chain': {'sources': 'criteria/chain.c'},
   'two-sided': {'sources': 'criteria/chain.c', 'c_args': two_sided},
   'graded': {'sources': 'prepare/graded.c'},
@@ -89,7 +96,8 @@ endforeach
 test_programs = {
   'measures': {'build': {'sources': 'measures/measures.c'}, 'runs': {'measures': []}},
   'suite-program': {'priority': 2,
-    'build': {'link_whole': typed['subjects'] + typed['graded'] + typed['problem'],
+    'build': {'link_whole': typed['subjects'] + typed['problems'] + typed['graded'] +
+      typed['problem'],
       'link_with': qz_library},
     'runs': {'default': [],
       'minimal-workspace': ['--work=minimal', '--max-order=131', '--seed=100000']}},
@@ -112,19 +120,21 @@ has_avx512 = is_x86 and cc.get_define('__AVX512VL__', args: native) != ''
 runnable = has_avx512 ? [] : ['-DQZ_IMPL_NO_AVX512']
 
 configurations = {
-  'portable': {'c_args': ['-DQZ_PORTABLE', '-std=c11'], 'runs': {'portable': up_to_131}},
+  'portable': {'c_args': no_problems + ['-DQZ_PORTABLE', '-std=c11'],
+    'runs': {'portable': up_to_131}},
   'small': {'c_args': ['-DQZ_SMALL', '-Os'], 'runs': {'small': not_large + ['--max-order=40']}},
-  'low-thresholds': {'c_args': runnable + ['-DQZ_IMPL_LOW_THRESHOLDS'],
+  'low-thresholds': {'c_args': no_problems + runnable + ['-DQZ_IMPL_LOW_THRESHOLDS'],
     'runs': {'low-thresholds': not_large + ['--max-order=80']}},
 }
 if has_avx512
-  configurations += {'avx2': {'c_args': ['-DQZ_IMPL_NO_AVX512'], 'runs': {'avx2': up_to_131}}}
+  configurations += {'avx2': {'c_args': no_problems + ['-DQZ_IMPL_NO_AVX512'],
+    'runs': {'avx2': up_to_131}}}
 endif
 
 # Compensated sums must survive reassociation, and fused multiply-add where the machine has it.
 if cc.has_argument('-ffast-math')
-  configurations += {'fused': {'runs': {'fused-refine': every_run + ['refine.c']}, 'c_args':
-    ['-DQZ_SMALL', '-Os', '-ffast-math'] + native}}
+  configurations += {'fused': {'runs': {'fused-refine': every_run + ['refine.c', 'problems/']},
+    'c_args': ['-DQZ_SMALL', '-Os', '-ffast-math'] + native}}
 endif
 
 # The thresholds are low, so that small orders take every path.
@@ -135,7 +145,8 @@ if cc.has_multi_link_arguments(sanitize)
     'sanitized': {'c_args': sanitized + runnable, 'link_args': sanitize,
       'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
         'sanitized-full': not_large + ['--work=full', '--max-order=24']}},
-    'sanitized-portable': {'c_args': sanitized + ['-DQZ_PORTABLE', '-O0'], 'link_args': sanitize,
+    'sanitized-portable': {'c_args': no_problems + sanitized + ['-DQZ_PORTABLE', '-O0'],
+      'link_args': sanitize,
       'runs': {'sanitized-portable': ['--work=full', '--max-order=11', 'eig.c', 'schur.c']}},
   }
 endif
@@ -146,8 +157,9 @@ foreach name, configuration : configurations
     include_directories: qz_include, build_by_default: false)}
   # QZ_SMALL does not reorder a graded pencil, which is what graded.c tests.
   graded = configuration['c_args'].contains('-DQZ_SMALL') ? [] : typed['graded']
+  problems = configuration['c_args'].contains(no_problems[0]) ? [] : typed['problems']
   test_programs += {'suite-' + name: {'priority': 1, 'runs': configuration['runs'],
-    'build': {'link_whole': typed['subjects'] + graded + typed['problem'],
+    'build': {'link_whole': typed['subjects'] + problems + graded + typed['problem'],
       'link_with': libraries[name], 'link_args': configuration.get('link_args', [])}}}
 endforeach
 qz_low_thresholds_library = libraries['low-thresholds']
@@ -156,8 +168,8 @@ qz_low_thresholds_library = libraries['low-thresholds']
 
 if openmp.found()
   test_programs += {'suite-openmp': {'runs': {'openmp': []}, 'env': ['OMP_WAIT_POLICY=passive'],
-    'build': {'sources': qz_source, 'c_args': runnable, 'override_options': 'optimization=1',
-      'link_whole': typed['threads'] + typed['problem']},
+    'build': {'sources': qz_source, 'c_args': no_problems + runnable,
+      'override_options': 'optimization=1', 'link_whole': typed['threads'] + typed['problem']},
     'dependencies': openmp}}
 endif
 
@@ -197,7 +209,7 @@ test_programs += {
     'build': {'link_whole': typed['chain'] + typed['problem'],
       'link_with': qz_low_thresholds_library}},
   'two-sided': {'runs': {'two-sided': ['--max-order=310']},
-    'build': {'sources': qz_source, 'c_args': two_sided + runnable,
+    'build': {'sources': qz_source, 'c_args': two_sided + no_problems + runnable,
       'override_options': 'optimization=1',
       'link_whole': typed['two-sided'] + typed['problem']}},
   'paper': {'runs': {'paper': []}, 'dependencies': qz_library_dep,

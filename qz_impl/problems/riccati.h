@@ -66,8 +66,8 @@ static inline qz_status QZ_FN(check_regulator)(QZ_FN(regulator) *r,
         const int exponent = QZ_FN(given_exponent)(r->given + k);
         if (exponent > QZ_MAX_EXPONENT)
             return QZ_FN(fail)(&r->nest.call.p, QZ_NOT_FINITE, not_finite[k]);
-        if ((k == QZ_FN(given_q) || k == QZ_FN(given_r))&&!QZ_FN(is_hermitian)(r->given + k,
-                                                                               exponent))
+        const bool is_cost = k == QZ_FN(given_q) || k == QZ_FN(given_r);
+        if (is_cost && !QZ_FN(is_hermitian)(r->given + k, exponent))
             fault = k == QZ_FN(given_q) ? "q is not Hermitian" : "r is not Hermitian";
     }
     return fault ? QZ_FN(refuse)(&r->nest.call, fault) : QZ_OK;
@@ -184,10 +184,10 @@ QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
     QZ_FN(scale_both_sides)(r.x, r.n, r.shift, 1);
     if (status == QZ_OK && !r.fault) r.fault = QZ_FN(fault_in_solution)(&r, regulator);
     if (status == QZ_OK && r.fault) status = QZ_FN(fail)(p, QZ_NO_SOLUTION, r.fault);
+    p->report.relaxed = status == QZ_OK && QZ_FN(worst_error)(&r) > qz_sqrt(QZ_U);
     if (status != QZ_OK) return QZ_FN(finish)(&r.nest.call, status);
     QZ_FN(write_solution)(&r, regulator);
     QZ_FN(write_poles)(&r, vectors);
     p->report.converged = r.n;
-    p->report.relaxed = QZ_FN(worst_error)(&r) > qz_sqrt(QZ_U);
     return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, QZ_OK));
 }

@@ -5,7 +5,8 @@ foreach script : ['compilers', 'errors', 'float-flags', 'names', 'packaging', 'c
 endforeach
 
 suite_archives = []
-foreach archive : typed['subjects'] + typed['chain'] + typed['problem'] + [main, support, numerics]
+foreach archive : (typed['subjects'] + typed['problems'] + typed['chain'] + typed['problem'] +
+    [main, support, numerics])
   suite_archives += archive.full_path()
 endforeach
 rebuilt = files('rebuilt')
