@@ -57,7 +57,7 @@ outside_subjects = files(
   'outside/real_pencils.c',
   'outside/system_zeros.c',
   'outside/polynomial_problems.c',
-  'outside/riccati_problems.c',
+  'outside/regulators.c',
 )
 
 two_sided = ['-DQZ_DEFLATION=QZ_TWO_SIDED']
