@@ -33,6 +33,11 @@ static inline bool QZ_FN(shares_an_array)(const QZ_FN(call) *call) {
     return false;
 }
 
+static inline const char *QZ_FN(fault_in_layout)(qz_layout layout) {
+    if (layout == QZ_ROW_MAJOR || layout == QZ_COL_MAJOR) return NULL;
+    return "layout is neither QZ_ROW_MAJOR nor QZ_COL_MAJOR";
+}
+
 static inline const char *QZ_FN(fault_in_options)(const qz_options *options, unsigned takes) {
     if (options->balance && !(takes & QZ_IMPL_TAKES_BALANCE)) return "balance is not taken here";
     if (options->refine && !(takes & QZ_IMPL_TAKES_REFINE)) return "refine is not taken here";
@@ -48,8 +53,7 @@ static inline const char *QZ_FN(fault_in_arguments)(QZ_FN(call) *call, const qz_
     if (!pencil) return "pencil is null";
     const size_t n = pencil->n;
     if (n > QZ_MAX_N) return "n exceeds QZ_MAX_N";
-    if (pencil->layout != QZ_ROW_MAJOR && pencil->layout != QZ_COL_MAJOR)
-        return "layout is neither QZ_ROW_MAJOR nor QZ_COL_MAJOR";
+    if (QZ_FN(fault_in_layout)(pencil->layout)) return QZ_FN(fault_in_layout)(pencil->layout);
     if (n > 0 && (!pencil->a || !pencil->b)) return pencil->a ? "b is null" : "a is null";
     call->p.n = call->p.end = n;
     call->row_major = pencil->layout == QZ_ROW_MAJOR;

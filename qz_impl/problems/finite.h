@@ -186,7 +186,7 @@ QZ_API qz_status QZ_ENTRY(finite)(const QZ_PUBLIC(any_pencil) *pencil, const qz_
     QZ_FN(findings) found, second;
     qz_problem *p = &c.nest.call.p;
     memset(&c, 0, sizeof c);
-    QZ_FN(begin_nest)(&c.nest, spectrum, options);
+    QZ_FN(begin)(&c.nest.call, spectrum, options);
     qz_status status = QZ_FN(open_any)(&c, pencil);
     if (status != QZ_OK) return QZ_FN(finish)(&c.nest.call, status);
 

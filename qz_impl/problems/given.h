@@ -35,15 +35,3 @@ static inline int QZ_FN(given_exponent)(const QZ_FN(given) *g) {
     if (largest >= QZ_FN(infinity_bits)()) return QZ_MAX_EXPONENT + 1;
     return QZ_FN(exponent)(QZ_FN(from_bits)(largest));
 }
-
-/* to = 2^exponent times the matrix */
-static inline void QZ_FN(copy_given)(qz_matrix to, const QZ_FN(given) *g, int exponent) {
-    for (size_t j = 0; j < g->columns; j++)
-        for (size_t i = 0; i < g->rows; i++)
-            qz_set(to, i, j, QZ_FN(ldexp)(QZ_FN(given_at)(g, i, j), exponent));
-}
-
-static inline const char *QZ_FN(fault_in_layout)(qz_layout layout) {
-    if (layout == QZ_ROW_MAJOR || layout == QZ_COL_MAJOR) return NULL;
-    return "layout is neither QZ_ROW_MAJOR nor QZ_COL_MAJOR";
-}

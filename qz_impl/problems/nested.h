@@ -1,6 +1,7 @@
 /* A call that solves its problem by calling the drivers on pencils of its own. They get the rest of
  * its workspace and of its sweeps, and their progress counts as a part of its own. */
 
+/* It starts as zeros, with `begin` on its call. */
 typedef struct {
     QZ_FN(call) call;   /* p.n is the total of its progress */
     qz_options options; /* for the driver at work */
@@ -9,12 +10,6 @@ typedef struct {
     size_t done;
     bool cancelled;
 } QZ_FN(nest);
-
-static inline void QZ_FN(begin_nest)(QZ_FN(nest) *nest, const qz_spectrum *spectrum,
-                                     const qz_options *options) {
-    memset(nest, 0, sizeof *nest);
-    QZ_FN(begin)(&nest->call, spectrum, options);
-}
 
 /* Takes `bytes` of workspace, as the problem's macro gives them. They include the QZ_WORK_BYTES of
  * the largest pencil, of `order`. The problem's own arrays must fit the rest. `size` is the largest

@@ -143,7 +143,7 @@ QZ_API qz_status QZ_ENTRY(polyeig)(const QZ_PUBLIC(polynomial) *polynomial,
     QZ_FN(polyeig_call) call;
     QZ_FN(call) *outer = &call.l.nest.call;
     memset(&call, 0, sizeof call);
-    QZ_FN(begin_nest)(&call.l.nest, spectrum, options);
+    QZ_FN(begin)(&call.l.nest.call, spectrum, options);
     const char *fault = QZ_FN(fault_in_polynomial)(outer, polynomial);
     if (fault) return QZ_FN(finish)(outer, QZ_FN(refuse)(outer, fault));
     if (polynomial->n == 0) return QZ_FN(finish)(outer, QZ_FN(conclude)(&outer->p, QZ_OK));

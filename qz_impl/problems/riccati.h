@@ -175,7 +175,7 @@ QZ_API qz_status QZ_ENTRY(riccati)(const QZ_PUBLIC(regulator) *regulator,
     QZ_FN(regulator) r;
     qz_problem *p = &r.nest.call.p;
     memset(&r, 0, sizeof r);
-    QZ_FN(begin_nest)(&r.nest, spectrum, options);
+    QZ_FN(begin)(&r.nest.call, spectrum, options);
     qz_status status = QZ_FN(check_regulator)(&r, regulator);
     if (status == QZ_OK) status = QZ_FN(open_regulator)(&r);
     if (status != QZ_OK || r.n == 0) return QZ_FN(finish)(&r.nest.call, QZ_FN(conclude)(p, status));

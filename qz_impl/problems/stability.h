@@ -47,7 +47,7 @@ static inline bool QZ_FN(is_nearly_singular)(const qz_problem *p, qz_eigenvalue 
     return false;
 }
 
-/* The rounding errors of A - B K and of its Schur form, over the norm of that form. */
+/* The rounding errors of A - B K and of its Schur form, in the scale of that form. */
 static inline qz_real QZ_FN(closed_loop_error)(const QZ_FN(regulator) *r) {
     const qz_problem *p = &r->inner->p;
     qz_real terms = QZ_FN(largest_entry)(r->f, r->n, r->n);
