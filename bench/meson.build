@@ -14,7 +14,7 @@ stand_in = {'input': files('launch/stand-in'), 'command': ['cp', '@INPUT@', '@OU
 numerics = static_library('numerics', 'common/number.c', 'common/scratch.c', 'common/dense.c',
   'common/product.c', 'common/rectangle.c', 'common/residual.c', 'pencils/chain.c',
   'pencils/collection.c', 'pencils/folder.c', 'pencils/kronecker.c', 'pencils/regulators.c',
-  'pencils/matrix_polynomials.c',
+  'pencils/family.c', 'pencils/matrix_polynomials.c',
   'pencils/graded.c', 'pencils/paper_pencils.c', 'pencils/polynomials.c', 'pencils/scramble.c',
   'pencils/tridiagonal.c', 'scores/digits.c', 'scores/distance.c', reader_sources,
   build_by_default: false)
@@ -47,7 +47,7 @@ openmp = dependency('openmp', required: false)
 have_lapack = openblas.found() and lapacke.found()
 if have_lapack
   speed_sources = files('speed/main.c', 'speed/race.c', 'speed/check.c', 'speed/table.c',
-    'speed/ours.c', 'speed/lapack.c')
+    'speed/ours.c', 'speed/lapack.c', 'speed/pool.c', 'speed/balancing.c')
   peers = [openblas, lapacke]
 
   gsl = dependency('gsl', required: false)

@@ -250,6 +250,10 @@ if have_lapack
   benchmark_runs += {
     'speed-checks': [qz_speed.full_path(), '--orders=1,5,40', '--seconds=0',
       gsl.found() ? '--peers=lapack,gsl' : '--peers=lapack'],
+    'speed-families-checks': [qz_speed.full_path(), '--orders=2,40', '--seconds=0',
+      '--jobs=values,refined', '--families=A=B,ones,multiple,chain,double-chain,tridiagonal'],
+    'speed-balancing-checks': [qz_speed.full_path(), '--orders=2,40', '--seconds=0', '--balancing',
+      '--spread=10'],
     'reorder-speed-checks': [qz_reorder_speed.full_path(), '100'],
   }
 endif

@@ -52,6 +52,9 @@ typedef qz_cdouble scalar_z;
 #define CALL_eig(letter)                                                                           \
     const qz_##letter##_pencil pencil = {                                                          \
         .n = p->n, .layout = QZ_COL_MAJOR, .a = p->a, .b = p->b, .q = p->q, .z = p->z};            \
+    real_##letter *factors = p->factors;                                                           \
+    if (call == CALL_BALANCE)                                                                      \
+        return qz_##letter##_balance(&pencil, factors, factors + p->n, options);                   \
     return call == CALL_SCHUR ? qz_##letter##_schur(&pencil, &spectrum, options)                   \
                               : qz_##letter##_eig(&pencil, &spectrum, options);
 
@@ -114,6 +117,7 @@ static const struct {
     const char *name;
 } KIND_OF[] = {[CALL_EIG] = {KIND_eig, "eig"},
                [CALL_SCHUR] = {KIND_eig, "eig"},
+               [CALL_BALANCE] = {KIND_eig, "eig"},
                [CALL_FINITE] = {KIND_finite, "finite"},
                [CALL_POLYEIG] = {KIND_polyeig, "polyeig"},
                [CALL_RICCATI] = {KIND_riccati, "riccati"}};
@@ -146,8 +150,9 @@ bool type_is_built(const number_type *type) { return solver_is_built(CALL_EIG, t
 void free_problem(problem *p) {
     const riccati_parts *r = &p->riccati;
     for (size_t k = 0; p->c && k <= p->degree; k++) free(p->c[k]);
-    void *arrays[] = {p->a,     p->b, p->q, p->z, p->lambda, p->alpha, p->right, p->left, p->beta,
-                      p->error, p->c, r->q, r->r, r->s,      r->e,     r->x,     r->k};
+    void *arrays[] = {p->a,     p->b,    p->q,    p->z,     p->lambda, p->alpha,
+                      p->right, p->left, p->beta, p->error, p->c,      r->q,
+                      r->r,     r->s,    r->e,    r->x,     r->k,      p->factors};
     for (size_t i = 0; i < COUNT_OF(arrays); i++) free(arrays[i]);
     *p = (problem){0};
 }

@@ -19,6 +19,7 @@ typedef struct {
     void *lambda, *alpha, *right, *left; /* of its complex type */
     void *beta, *error;                  /* of its real type */
 
+    void *factors;         /* for CALL_BALANCE: n reals for the rows, then n for the columns */
     size_t columns;        /* of B, for CALL_FINITE and CALL_RICCATI */
     double tolerance;      /* for CALL_FINITE */
     size_t degree;         /* for CALL_POLYEIG, */
@@ -26,13 +27,20 @@ typedef struct {
     riccati_parts riccati; /* for CALL_RICCATI */
 } problem;
 
-typedef enum { CALL_EIG, CALL_SCHUR, CALL_FINITE, CALL_POLYEIG, CALL_RICCATI } library_call;
+typedef enum {
+    CALL_EIG,
+    CALL_SCHUR,
+    CALL_BALANCE,
+    CALL_FINITE,
+    CALL_POLYEIG,
+    CALL_RICCATI
+} library_call;
 
 qz_status call_library(library_call call, const problem *p, const qz_options *options);
 size_t fastest_work_bytes(const number_type *type, size_t n);
 
-/* A solver makes the calls of one kind in one type. The kinds are eig, which also makes CALL_SCHUR,
- * finite, polyeig and riccati. */
+/* A solver makes the calls of one kind in one type. The kinds are eig, which also makes CALL_SCHUR
+ * and CALL_BALANCE, finite, polyeig and riccati. */
 const char *kind_of_solver(library_call call);
 bool solver_is_built(library_call call, const number_type *type);
 

@@ -12,6 +12,14 @@ static number *random_signs(size_t n) {
     return signs;
 }
 
+/* Signs would often be exactly orthogonal to an eigenvector of a structured pencil. */
+static number *random_start(size_t n) {
+    random_source random = random_seeded(n);
+    number *x = scratch(n, sizeof *x);
+    for (size_t i = 0; i < n; i++) x[i].re = random_signed(&random);
+    return x;
+}
+
 static dense matrix_of(const problem *p, const void *array) {
     return load_dense(array, by_columns(p->type, p->n), p->n);
 }
@@ -59,7 +67,7 @@ static double backward_error(const packed_pencil *pencil, number alpha, number b
     const size_t n = pencil->a.n;
     const scratch_mark mark = mark_scratch();
     lapack_int order = (lapack_int)n, *pivots = scratch(n, sizeof *pivots);
-    void *m = residual_matrix(pencil, alpha, beta).entries, *x = random_signs(n);
+    void *m = residual_matrix(pencil, alpha, beta).entries, *x = random_start(n);
     double bound = 0;
     if (LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, order, order, m, order, pivots) == 0) {
         LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, 'C', order, 1, m, order, pivots, x, order);
@@ -86,9 +94,25 @@ static double check_values(const problem *p, dense_pencil input) {
     return in_units(p->type, p->n, worst);
 }
 
+/* Scaling by powers of two is exact, so only an underflow may leave a difference. */
+static double check_factors(const problem *p, dense_pencil input) {
+    const number *factors = load_list(real_type(p->type), p->factors, 2 * p->n);
+    const dense before[] = {input.a, input.b}, after[] = {matrix_of(p, p->a), matrix_of(p, p->b)};
+    for (size_t k = 0; k < 2; k++)
+        for (size_t j = 0; j < p->n; j++)
+            for (size_t i = 0; i < p->n; i++) {
+                const int shift = ilogb(factors[i].re) + ilogb(factors[p->n + j].re);
+                const number error =
+                    minus(shifted(*at(before[k], i, j), shift), *at(after[k], i, j));
+                if (!(modulus(error) <= 2 * p->type->smallest_normal)) return INFINITY;
+            }
+    return 0;
+}
+
 double check_result(session *s, const void *a, const void *b) {
     static double (*const CHECK[JOBS])(const problem *, dense_pencil) = {
-        [VALUES] = check_values, [SCHUR] = check_schur, [VECTORS] = check_vectors};
+        [VALUES] = check_values,  [SCHUR] = check_schur,     [VECTORS] = check_vectors,
+        [REFINED] = check_values, [BALANCED] = check_values, [FACTORS] = check_factors};
     const scratch_mark mark = mark_scratch();
     const dense_pencil input = {matrix_of(&s->out, a), matrix_of(&s->out, b)};
     const double residual = CHECK[s->job](&s->out, input);

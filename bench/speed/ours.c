@@ -32,17 +32,33 @@ void load_pencil(session *s, const void *a, const void *b) {
     memcpy(s->out.b, b, bytes);
 }
 
+static size_t refine_work_bytes(const number_type *type, size_t n) {
+    if (type->bytes == sizeof(float)) return QZ_REFINE_WORK_BYTES(n, float);
+    if (type->bytes == sizeof(double)) return QZ_REFINE_WORK_BYTES(n, double);
+    return QZ_REFINE_WORK_BYTES(n, qz_cdouble);
+}
+
 static bool open_qz(session *s) {
     qz_options *options = s->state = allocate(1, sizeof *options);
-    options->work_bytes = fastest_work_bytes(s->out.type, s->out.n);
+    options->refine = s->job == REFINED;
+    options->balance = s->job == REFINED || s->job == BALANCED;
+    options->report = allocate(1, sizeof *options->report);
+    options->work_bytes = fastest_work_bytes(s->out.type, s->out.n) +
+                          (options->refine ? refine_work_bytes(s->out.type, s->out.n) : 0);
     options->work = allocate(options->work_bytes, 1);
     return true;
 }
 
 static bool solve_on(int count, session *s, const void *a, const void *b) {
+    const qz_options *options = s->state;
+    const library_call call = s->job == SCHUR     ? CALL_SCHUR
+                              : s->job == FACTORS ? CALL_BALANCE
+                                                  : CALL_EIG;
     set_threads(count);
     load_pencil(s, a, b);
-    return call_library(s->job == SCHUR ? CALL_SCHUR : CALL_EIG, &s->out, s->state) == QZ_OK;
+    const qz_status status = call_library(call, &s->out, options);
+    s->sweeps = options->report->sweeps;
+    return status == QZ_OK;
 }
 
 static bool solve_alone(session *s, const void *a, const void *b) { return solve_on(1, s, a, b); }
@@ -54,6 +70,7 @@ static bool solve_threaded(session *s, const void *a, const void *b) {
 static void close_qz(session *s) {
     qz_options *options = s->state;
     free(options->work);
+    free(options->report);
     free(options);
 }
 

@@ -1,4 +1,4 @@
-/* Times several solvers on the same pencils. They take turns, so that a change in the machine's
+/* Times several solvers. They take turns, so that a change in the machine's
  * speed meets them all, and each keeps its best round, since noise only ever adds time. */
 #define _POSIX_C_SOURCE 200809L // NOLINT(bugprone-reserved-identifier)
 #include "race.h"
@@ -8,33 +8,13 @@
 #include <string.h>
 #include <time.h>
 
-#include "../pencils/random.h"
-
-enum {
-    ROUND_ENTRIES = 1 << 15, /* a round at order 4 has 2048 solves; from order 129 on, one */
-    CHECKED_ROUNDS = 4       /* each of them checks a different pencil */
-};
+enum { CHECKED_ROUNDS = 4 }; /* each of them checks a different pencil */
 
 /* The thread's own clock leaves out the time that a shared machine gives to others. */
 static double now(void) {
     struct timespec time;
     clock_gettime(times_threads() ? CLOCK_MONOTONIC : CLOCK_THREAD_CPUTIME_ID, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-static size_t solves_a_round(size_t n) { return n * n < ROUND_ENTRIES ? ROUND_ENTRIES / n / n : 1; }
-
-/* No pencil comes twice in a round, so the branch predictor cannot learn the iteration. */
-pool random_pool(const number_type *type, size_t n) {
-    size_t count = solves_a_round(n), entries = count * n * n;
-    pool pencils = {
-        "random", type, n, count, allocate(entries, type->bytes), allocate(entries, type->bytes)};
-    random_source random = random_seeded(n);
-    for (size_t i = 0; i < 2 * entries; i++) {
-        double re = random_signed(&random), im = random_signed(&random);
-        store(type, i % 2 ? pencils.b : pencils.a, i / 2, make_complex(re, im));
-    }
-    return pencils;
 }
 
 /* Writes to every page, so that no solver pays for the first touch. */
@@ -53,21 +33,25 @@ static session new_session(const pool *pencils, job wanted) {
                    .z = wanted == SCHUR ? touched(n * n, type) : NULL,
                    .alpha = touched(n, complex_type(type)),
                    .beta = touched(n, real_type(type)),
-                   .right = wanted == VECTORS ? touched(n * n, complex_type(type)) : NULL};
-    return (session){wanted, out, NULL};
+                   .right = wanted == VECTORS ? touched(n * n, complex_type(type)) : NULL,
+                   .factors = touched(2 * n, real_type(type))};
+    return (session){wanted, out, NULL, 0};
 }
 
 /* Returns the time that it measured. */
-static double run_round(runner *r, session *s, const pool *pencils, size_t round) {
+static double run_round(runner *r, session *s, size_t round) {
+    const pool *pencils = r->pencils;
     size_t bytes = pencils->n * pencils->n * pencils->type->bytes;
-    size_t solves = solves_a_round(pencils->n), k = round % pencils->count;
+    size_t solves = solves_a_round(pencils->n), k = round % pencils->count, sweeps = 0;
     const char *a = pencils->a, *b = pencils->b;
     double start = now();
     for (size_t done = 0; done < solves; done++) {
         k = k + 1 < pencils->count ? k + 1 : 0;
         r->failed |= !r->solver->solve(s, a + k * bytes, b + k * bytes);
+        sweeps += s->sweeps;
     }
     double elapsed = now() - start;
+    r->sweeps = (double)sweeps / (double)solves;
     r->seconds = fmin(r->seconds, elapsed / (double)solves);
     if (!r->failed && round < CHECKED_ROUNDS && round < pencils->count) {
         if (r->solver->collect) r->solver->collect(s);
@@ -79,25 +63,27 @@ static double run_round(runner *r, session *s, const pool *pencils, size_t round
 
 /* Only the faster of LAPACK's drivers counts, so one that is far behind needs no more rounds. */
 static bool is_beaten(const runner runners[RUNNERS], int which) {
-    if (which != LAPACK && which != LAPACK_BLOCKED) return false;
+    const solver *own = runners[which].solver;
+    if (own != &LAPACK_SOLVER && own != &LAPACK_BLOCKED_SOLVER) return false;
     const runner *rival = &runners[which == LAPACK ? LAPACK_BLOCKED : LAPACK];
     return rival->ran && !rival->failed && runners[which].seconds > 2 * rival->seconds;
 }
 
-void race(const pool *pencils, job wanted, double budget, size_t least_rounds,
-          runner runners[RUNNERS]) {
+bool is_wrong(const runner *r) { return r->ran && (r->failed || !(r->residual <= RESIDUAL_LIMIT)); }
+
+void race(effort least, runner runners[RUNNERS]) {
     session sessions[RUNNERS] = {0};
     for (int i = 0; i < RUNNERS; i++) {
-        runners[i] = (runner){.solver = runners[i].solver, .seconds = INFINITY};
+        runners[i].seconds = INFINITY;
         if (!runners[i].solver) continue;
-        sessions[i] = new_session(pencils, wanted);
+        sessions[i] = new_session(runners[i].pencils, runners[i].job);
         runners[i].ran = runners[i].solver->open(&sessions[i]);
     }
     double spent = 0;
-    for (size_t round = 0; round < least_rounds || spent < budget; round++)
+    for (size_t round = 0; round < least.rounds || spent < least.seconds; round++)
         for (int i = 0; i < RUNNERS; i++)
             if (runners[i].ran && (round == 0 || !is_beaten(runners, i)))
-                spent += run_round(&runners[i], &sessions[i], pencils, round);
+                spent += run_round(&runners[i], &sessions[i], round);
     for (int i = 0; i < RUNNERS; i++) {
         if (runners[i].ran) runners[i].solver->close(&sessions[i]);
         free_problem(&sessions[i].out);

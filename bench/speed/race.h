@@ -1,30 +1,33 @@
-/* Times several solvers on the same pencils, in turns. */
+/* Times several solvers in turns. */
 #ifndef RACE_H
 #define RACE_H
 
+#include "pool.h"
 #include "solver.h"
-
-/* `count` pencils of one type and order, stored one after another. */
-typedef struct {
-    const char *name;
-    const number_type *type;
-    size_t n, count;
-    void *a, *b;
-} pool;
 
 typedef struct {
     const solver *solver; /* null: takes no part */
+    const pool *pencils;
+    job job;
     bool ran, failed;
     double seconds;  /* for one solve, in the best round */
     double residual; /* the worst seen, in units of n u */
+    double sweeps;   /* of one solve, on average */
 } runner;
 
 enum { QZ, QZ_THREADED, LAPACK, LAPACK_BLOCKED, EIGEN, GSL, RUNNERS };
 
-pool random_pool(const number_type *type, size_t n);
+/* Rounds run until `seconds` are spent, and at least `rounds` of them. */
+typedef struct {
+    double seconds;
+    size_t rounds;
+} effort;
 
-/* Runs rounds until `budget` seconds are spent, and at least `least_rounds`. */
-void race(const pool *pencils, job wanted, double budget, size_t least_rounds,
-          runner runners[RUNNERS]);
+/* Reads the solver, pencils and job of each runner, and fills in the rest. */
+void race(effort least, runner runners[RUNNERS]);
+
+/* Did it fail, or leave a residual above RESIDUAL_LIMIT? */
+enum { RESIDUAL_LIMIT = 10 };
+bool is_wrong(const runner *r);
 
 #endif

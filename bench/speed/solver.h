@@ -4,13 +4,16 @@
 
 #include "../common/dispatch.h"
 
-typedef enum { VALUES, SCHUR, VECTORS, JOBS } job;
+/* REFINED is VALUES with `balance` and `refine`. The peers lack that, and do VECTORS beside it. The
+ * table of balancing.h has two more: VALUES with `balance`, and qz_balance alone. */
+typedef enum { VALUES, SCHUR, VECTORS, REFINED, BALANCED, FACTORS, JOBS } job;
 
 /* One solver at work on pencils of one type and order. */
 typedef struct {
     job job;
-    problem out; /* a, b, alpha and beta; q and z for SCHUR; right for VECTORS */
-    void *state; /* the solver's own */
+    problem out;   /* a, b, alpha and beta; q and z for SCHUR; right for VECTORS */
+    void *state;   /* the solver's own */
+    size_t sweeps; /* of the last solve, if the solver tells */
 } session;
 
 typedef struct {

@@ -4,13 +4,7 @@
 
 #include <math.h>
 
-const char *const JOB_NAME[JOBS] = {"values", "schur", "vectors"};
-
-static const double RESIDUAL_LIMIT = 10; /* in n u */
-
-static bool is_wrong(const runner *r) {
-    return r->ran && (r->failed || !(r->residual <= RESIDUAL_LIMIT));
-}
+const char *const JOB_NAME[NAMED_JOBS] = {"values", "schur", "vectors", "refined"};
 
 static bool has_time(const runner *r) { return r->ran && !r->failed; }
 
@@ -29,8 +23,9 @@ static bool has_lapack(const table *t) {
 }
 
 void print_heading(const table *t) {
-    printf("# microseconds a solve; residuals in n u; '!' marks one above %g\n", RESIDUAL_LIMIT);
+    printf("# microseconds a solve; residuals in n u; '!' marks one above %d\n", RESIDUAL_LIMIT);
     printf("%-4s %-7s %-24s %5s %12s %9s", "type", "job", "pencil", "order", "qz", "residual");
+    if (t->shows_sweeps) printf(" %7s", "sweeps");
     if (t->entrants[QZ_THREADED]) printf(" %12s %6s ", "threads", "ratio");
     if (has_lapack(t)) printf(" %12s %6s  %-6s", "lapack", "ratio", "driver");
     if (t->entrants[EIGEN]) printf(" %12s %6s ", "eigen", "ratio");
@@ -81,6 +76,7 @@ void print_row(table *t, const pool *pencils, job wanted, const runner runners[R
            pencils->n);
     print_time(ours);
     printf(" %8.2g%c", ours->residual, is_wrong(ours) ? '!' : ' ');
+    if (t->shows_sweeps) printf(" %7.0f", ours->sweeps);
     print_record(t, pencils, wanted, "qz", ours, 1);
     if (threaded->solver)
         print_rival(t, pencils, wanted, "qz-threads", threaded, ratio_of(ours, threaded));

@@ -9,12 +9,14 @@
 typedef struct {
     FILE *csv; /* or null */
     const solver *const *entrants;
+    bool shows_sweeps;
     size_t faults; /* cells in which this library failed or left a large residual */
     size_t ratios; /* cells compared with LAPACK */
     double log_sum, lowest;
 } table;
 
-extern const char *const JOB_NAME[JOBS];
+enum { NAMED_JOBS = REFINED + 1 };
+extern const char *const JOB_NAME[NAMED_JOBS];
 
 void print_heading(const table *t);
 void print_row(table *t, const pool *pencils, job wanted, const runner runners[RUNNERS]);

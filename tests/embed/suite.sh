@@ -5,7 +5,8 @@
 
 support='tests/support/checks tests/support/eigenvectors tests/support/families tests/support/harness
     tests/support/main bench/common/dense bench/common/number bench/common/product
-    bench/common/rectangle bench/common/residual bench/common/scratch bench/pencils/chain bench/pencils/tridiagonal
+    bench/common/rectangle bench/common/residual bench/common/scratch
+    bench/pencils/chain bench/pencils/family bench/pencils/tridiagonal
     bench/pencils/kronecker bench/pencils/matrix_polynomials bench/pencils/regulators
     bench/scores/digits bench/scores/distance'
 
