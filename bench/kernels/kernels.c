@@ -63,7 +63,7 @@ static double sequence_on_columns(const operands *m) {
 static double sequence_on_rows(const operands *m) {
     for (int k = 0; k < order; k++)
         for (size_t j = 0; j < sequence_order; j += strip)
-            QZ_FN(sequence_on_rows)(m->c, qz_span(j, j + strip), m->sequence, false);
+            QZ_FN(sequence_on_rows)(m->c, qz_span(j, j + strip), m->sequence);
     return order * sequence_flops();
 }
 

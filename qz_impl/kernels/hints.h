@@ -34,7 +34,6 @@
 #define QZ_IMPL_KERNEL static inline
 #define QZ_IMPL_INLINE static inline
 #endif
-#define QZ_IMPL_COLD QZ_IMPL_KERNEL __attribute__((__cold__))
 #ifdef __clang__
 #define QZ_IMPL_UNROLL _Pragma("unroll")
 #else

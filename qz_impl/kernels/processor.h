@@ -66,7 +66,8 @@ static inline int qz_impl_find_level(void) {
  * ask at the same time store the same answer, and nothing else depends on the store. */
 static int qz_impl_known_level;
 
-QZ_IMPL_COLD int qz_impl_learn_level(void) {
+/* Marked as cold, this would make gcc compile some hot loops of its callers for size. */
+QZ_IMPL_KERNEL int qz_impl_learn_level(void) {
     const int level = qz_impl_find_level();
     __atomic_store_n(&qz_impl_known_level, level, __ATOMIC_RELAXED);
     return level;
@@ -77,7 +78,7 @@ QZ_IMPL_COLD int qz_impl_learn_level(void) {
 QZ_IMPL_INLINE bool qz_impl_has_level(int level) {
     if (level <= QZ_IMPL_PROMISED) return true;
     const int known_level = __atomic_load_n(&qz_impl_known_level, __ATOMIC_RELAXED);
-    if (known_level >= level) return true;
+    if (__builtin_expect(known_level >= level, 1)) return true;
     const bool is_first = level == QZ_IMPL_PROMISED + 1;
     return is_first && known_level == QZ_IMPL_UNASKED && qz_impl_learn_level() >= level;
 }

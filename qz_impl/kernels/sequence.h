@@ -20,13 +20,9 @@ static inline void QZ_FN(sequence_on_columns)(qz_matrix m, qz_range rows,
         QZ_IMPL_BEST(sequence_on_columns)(m, rows, sequence.g, sequence.planes);
 }
 
-/* The vector kernel multiplies the sines together first. Such a product may underflow, which
- * matters if the entries are far above 1. So a `wide` frame takes the portable kernel. */
-static inline void QZ_FN(sequence_on_rows)(qz_matrix m, qz_range columns, QZ_FN(sequence) sequence,
-                                           bool wide) {
-    if (wide)
-        QZ_FN(sequence_on_rows_portable)(m, columns, sequence.g, sequence.planes);
-    else
+static inline void QZ_FN(sequence_on_rows)(qz_matrix m, qz_range columns,
+                                           QZ_FN(sequence) sequence) {
+    if (sequence.planes.first < sequence.planes.end)
         QZ_IMPL_BEST(sequence_on_rows)(m, columns, sequence.g, sequence.planes);
 }
 

@@ -23,7 +23,7 @@ typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #include "vector/rows.h"
 #include "vector/push.h"
 #include "vector/sequence.h"
-#include "vector/scan.h"
+#include "vector/slabs.h"
 #include "vector/tile.h"
 #if QZ_PARTS == 1
 #include "push_real.h"

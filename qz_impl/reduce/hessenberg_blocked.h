@@ -35,8 +35,7 @@ static inline void QZ_FN(clear_batch)(const qz_problem *p, const QZ_FN(sequences
     for (size_t k = 0; k < qz_impl_length(batch->columns); k++) {
         size_t j = batch->columns.first + k;
         for (size_t earlier = 0; earlier < k; earlier++)
-            QZ_FN(sequence_on_rows)(p->frame.h, qz_span(j, j + 1), batch->left[earlier],
-                                    p->frame.wide);
+            QZ_FN(sequence_on_rows)(p->frame.h, qz_span(j, j + 1), batch->left[earlier]);
         batch->left[k] =
             QZ_FN(make_sequence)(p->frame.h, j, qz_span(j + 1, p->n), batch->left[k].g);
         batch->right[k].planes = batch->left[k].planes;

@@ -29,8 +29,7 @@ static inline void QZ_FN(restore_t)(const QZ_FN(restoration) *job) {
     const qz_matrix t = job->frame->t;
     for (size_t end = job->rows.end; end > first;) {
         qz_range columns = qz_span(qz_impl_max((end - 1) / strip * strip, first), end);
-        QZ_FN(sequence_on_rows)(t, columns, QZ_FN(part_of_sequence)(job->left, 0, end),
-                                job->frame->wide);
+        QZ_FN(sequence_on_rows)(t, columns, QZ_FN(part_of_sequence)(job->left, 0, end));
         QZ_FN(sequence) part = QZ_FN(part_of_sequence)(job->right, columns.first, end);
         QZ_FN(restore_diagonal_block)(t, part);
         QZ_FN(sequence_on_columns)(t, qz_span(job->rows.first, columns.first), part);

@@ -30,14 +30,8 @@ QZ_PIECE qz_vector QZ_VEC(alternate)(qz_vector v) {
 
 #undef QZ_PARTNERS
 
-/* Lanes first, first + stride, ... of a followed by b, each `times` over. All are constants. */
-QZ_PIECE qz_vector QZ_VEC(pick)(qz_vector a, qz_vector b, int first, int stride, int times) {
-    QZ_VEC(vector_bits) from = {0};
-    QZ_IMPL_UNROLL
-    for (int lane = 0; lane < QZ_LANES; lane++) {
-        const int source = first + lane / times * stride;
-        from[lane] = (qz_bits)source;
-    }
+/* Lanes of a followed by b. `from` must be a constant. */
+QZ_PIECE qz_vector QZ_VEC(pick)(qz_vector a, qz_vector b, QZ_VEC(vector_bits) from) {
 #ifdef __clang__
     qz_vector picked = a;
     QZ_IMPL_UNROLL
@@ -54,15 +48,6 @@ static inline size_t QZ_VEC(lanes)(void) { return QZ_LANES / QZ_PARTS; }
 QZ_PIECE qz_vector QZ_VEC(splat)(qz_real x) {
     qz_vector zero = {0};
     return x - zero;
-}
-
-/* The scalar at x, all along a vector. */
-QZ_PIECE qz_vector QZ_VEC(repeat)(const qz_real *x) {
-    qz_vector v = QZ_VEC(splat)(x[0]);
-    if (QZ_PARTS == 1) return v;
-    const QZ_VEC(vector_bits) real = (QZ_VEC(vector_bits))(QZ_VEC(alternate)(QZ_VEC(splat)(1)) < 0);
-    return (qz_vector)(((QZ_VEC(vector_bits))v & real) |
-                       ((QZ_VEC(vector_bits))QZ_VEC(splat)(x[1]) & ~real));
 }
 
 /* A vector in a matrix. With memcpy in its place, gcc on Windows would go through the stack. */
