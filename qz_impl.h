@@ -45,6 +45,7 @@
 #ifndef QZ_SMALL
 #include "qz_impl/kernels/sequence.h"
 #include "qz_impl/kernels/multiply.h"
+#include "qz_impl/kernels/magnitudes.h"
 #include "qz_impl/kernels/team.h"
 #include "qz_impl/kernels/tuning.h"
 #endif
@@ -69,7 +70,15 @@
 #include "qz_impl/prepare/noise.h"
 #include "qz_impl/prepare/jordan.h"
 #include "qz_impl/prepare/scaling.h"
+#ifdef QZ_SMALL
+#include "qz_impl/prepare/pattern_small.h"
+#include "qz_impl/prepare/least_squares_small.h"
+#include "qz_impl/prepare/equalize_small.h"
+#else
+#include "qz_impl/prepare/pattern.h"
 #include "qz_impl/prepare/least_squares.h"
+#include "qz_impl/prepare/equalize.h"
+#endif
 #include "qz_impl/prepare/balance.h"
 #include "qz_impl/prepare/pertranspose.h"
 #ifndef QZ_SMALL

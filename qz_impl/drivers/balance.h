@@ -19,20 +19,21 @@ static inline void QZ_FN(include_exponent)(QZ_FN(bounds) *bounds, int exponent) 
 static inline int QZ_FN(middle)(QZ_FN(bounds) bounds) { return (bounds.low + bounds.high) / 2; }
 
 /* The exponents of the largest scaled entry of A, and of B. */
-static inline QZ_FN(bounds) QZ_FN(matrix_sizes)(const QZ_FN(scaling) *s) {
-    QZ_FN(bounds) entries[2] = {QZ_FN(no_bounds)(), QZ_FN(no_bounds)()}, sizes = entries[0];
-    for (QZ_FN(cursor) w = QZ_FN(first_cursor)(s->n); QZ_FN(next_entry)(s, &w);)
-        QZ_FN(include_exponent)(&entries[w.line[2] - 2 * s->n], QZ_FN(scaled_exponent)(s, &w));
-    for (size_t k = 0; k < 2; k++)
-        if (entries[k].low <= entries[k].high) QZ_FN(include_exponent)(&sizes, entries[k].high);
+static inline QZ_FN(bounds)
+    QZ_FN(matrix_sizes)(const QZ_FN(scaling) *s, const QZ_FN(pattern) *nonzeros) {
+    QZ_FN(bounds) sizes = QZ_FN(no_bounds)();
+    for (size_t k = 0; k < 2; k++) {
+        const int largest = QZ_FN(largest_exponent)(s, nonzeros, k);
+        if (largest > INT_MIN) QZ_FN(include_exponent)(&sizes, largest);
+    }
     return sizes;
 }
 
 /* Moves all rows alike and all columns alike, so that A and B lie as far above 1 as below, and the
  * factors as near to 1 as they can. Returns whether the type then holds them all. */
-static inline bool QZ_FN(centre_scaling)(const QZ_FN(scaling) *s) {
+static inline bool QZ_FN(centre_scaling)(const QZ_FN(scaling) *s, const QZ_FN(pattern) *nonzeros) {
     const size_t n = s->n;
-    const QZ_FN(bounds) sizes = QZ_FN(matrix_sizes)(s);
+    const QZ_FN(bounds) sizes = QZ_FN(matrix_sizes)(s, nonzeros);
     const int level = QZ_FN(middle)(sizes);
     QZ_FN(bounds) factors = QZ_FN(no_bounds)();
     for (size_t i = 0; i < n; i++) {
@@ -48,11 +49,13 @@ static inline bool QZ_FN(centre_scaling)(const QZ_FN(scaling) *s) {
 
 /* A and B must share their factors, or the eigenvalues would change. A scaling that the type
  * cannot hold is halved, at worst down to none. */
-static inline void QZ_FN(confine_scaling)(const QZ_FN(scaling) *s) {
+static inline void QZ_FN(confine_scaling)(const QZ_FN(scaling) *s, qz_problem *p) {
+    QZ_FN(pattern) nonzeros;
+    QZ_FN(find_pattern)(&nonzeros, p, &p->arena);
     const size_t lines = QZ_FN(line_count)(s->n);
     s->shift[lines - 2] = s->shift[lines - 1] = 0;
     for (int halvings = 0; halvings < 32; halvings++) {
-        if (QZ_FN(centre_scaling)(s)) return;
+        if (QZ_FN(centre_scaling)(s, &nonzeros)) return;
         for (size_t l = 0; l < lines; l++) s->shift[l] /= 2;
     }
     memset(s->shift, 0, lines * sizeof(int));
@@ -70,7 +73,7 @@ QZ_API qz_status QZ_ENTRY(balance)(const qz_pencil *pencil, qz_real *rows, qz_re
 
     QZ_FN(open_frame)(&call, false);
     const QZ_FN(scaling) s = QZ_FN(find_scaling)(&call.p);
-    QZ_FN(confine_scaling)(&s);
+    QZ_FN(confine_scaling)(&s, &call.p);
     QZ_FN(apply_scaling)(&s);
     QZ_FN(close_frame)(&call);
     for (size_t i = 0; i < s.n; i++) {

@@ -8,6 +8,7 @@ static inline size_t QZ_FN(blocked_bytes)(size_t n) {
     size_t lists =
         tuning.window * (sizeof(qz_eigenvalue) + sizeof(QZ_FN(bulge))) + 2 * QZ_IMPL_ALIGNMENT;
     size_t bytes = lists + QZ_FN(window_bytes)(qz_impl_min(n, tuning.window));
+    bytes = qz_impl_max(bytes, QZ_FN(pattern_bytes)(n));
     bytes = qz_impl_max(bytes, QZ_FN(panel_bytes)(n, tuning.panel));
     bytes = qz_impl_max(bytes, QZ_FN(sequences_bytes)(n, tuning.sequences));
     bytes = qz_impl_max(bytes, 2 * QZ_FN(matrix_bytes)(n, tuning.vectors) +

@@ -13,6 +13,7 @@
 #include "portable/rows.h"
 #include "portable/push.h"
 #include "portable/tile.h"
+#include "portable/magnitudes.h"
 #if QZ_PARTS == 1
 #include "push_real.h"
 #else

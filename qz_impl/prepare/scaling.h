@@ -53,7 +53,23 @@ static inline int QZ_FN(scaled_exponent)(const QZ_FN(scaling) *s, const QZ_FN(cu
     return QZ_FN(scalar_exponent)(QZ_FN(load)(cursor->entry)) + QZ_FN(shift_at)(s, cursor);
 }
 
-static inline void QZ_FN(apply_scaling)(const QZ_FN(scaling) *s) {
+/* log2 |x 2^shift|, less a half. The exponent alone would be too rough: along a band its errors add
+ * up to a steep grading that the pencil never had. */
+static inline qz_real QZ_FN(scaled_logarithm)(const qz_real *entry, int shift) {
+    const qz_real root_of_2 = (qz_real)1.41421356, two_over_ln_2 = (qz_real)2.88539008;
+    const qz_wide wide = QZ_FN(widen)(QZ_FN(load)(entry), shift);
+    const qz_real size = qz_modulus(wide.unit), x = (size - root_of_2) / (size + root_of_2);
+    return (qz_real)wide.exponent + two_over_ln_2 * x * (1 + x * x / 3);
+}
+
+/* Does the square of some scaled entry vanish beside 1? */
+static inline bool QZ_FN(has_negligible_entry)(const QZ_FN(scaling) *s) {
     for (QZ_FN(cursor) w = QZ_FN(first_cursor)(s->n); QZ_FN(next_entry)(s, &w);)
-        QZ_FN(store)(w.entry, QZ_FN(ldexp)(QZ_FN(load)(w.entry), QZ_FN(shift_at)(s, &w)));
+        if (2 * QZ_FN(scaled_exponent)(s, &w) < -QZ_DIGITS) return true;
+    return false;
+}
+
+/* The weight of a row or column beside that of a whole matrix. */
+static inline qz_real QZ_FN(row_weight)(const QZ_FN(scaling) *s) {
+    return 2 / (qz_real)qz_impl_max(s->n, 1);
 }

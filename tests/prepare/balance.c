@@ -194,6 +194,51 @@ TEST(balancing_undoes_a_grading_past_the_range_of_the_type) {
     check_scaled_exactly(factors.pencil.a, rescaled(input, factors.rows, factors.columns).a);
 }
 
+/* Bands whose rows and columns are shuffled have more gaps than the least workspace can list. The
+ * eigenvalues are those of a Toeplitz matrix, whatever lies in B. */
+static dense_pencil shuffled_band(size_t n, bool same_pattern, number *truth) {
+    const dense_pencil band = {dense_zero(n), dense_identity(n)};
+    const double in_b = same_pattern ? 0.25 : 0;
+    for (size_t i = 0; i < n; i++) {
+        const double wave = 2 * cos(acos(-1) * (double)(i + 1) / (double)(n + 1));
+        truth[i] = real_number((4 - wave) / (1 + in_b * wave));
+        at(band.a, i, i)->re = 4;
+        if (i == 0) continue;
+        at(band.a, i - 1, i)->re = -0x1p6, at(band.a, i, i - 1)->re = -0x1p-6;
+        at(band.b, i - 1, i)->re = in_b * 0x1p6, at(band.b, i, i - 1)->re = in_b * 0x1p-6;
+    }
+    return n % 3 ? scrambled(band, 10, n) : band;
+}
+
+TEST(balancing_finds_a_band_in_any_order_and_in_any_workspace) {
+    for (size_t n = 2; n <= 70 && n <= settings.max_order; n += 1 + n / 8)
+        for (unsigned long kind = 0; kind < 4; kind++) {
+            begin_case("shuffled band", n, kind);
+            number *truth = test_alloc(n, sizeof *truth);
+            problem *p = new_problem(shuffled_band(n, kind % 2, truth), 0);
+            p->options.balance = true;
+            if (kind / 2) give_work(p, QZ_WORK_BYTES(n, scalar), n % 64);
+            if (!solved(p, QZ(eig))) continue;
+            CHECK_AT_MOST(spectrum_distance(n, outcome_of(p)->lambda, truth, relative_distance),
+                          20 * (double)n * TYPE->epsilon);
+        }
+}
+
+/* Their squares are out of range, so these entries take the careful path, each in turn in every
+ * lane of a vector. */
+TEST(a_row_at_either_end_of_the_range_is_balanced_like_the_others) {
+    const size_t n = settings.max_order < 19 ? settings.max_order : 19;
+    const int ends[] = {TYPE->min_exponent + TYPE->digits / 2, TYPE->max_exponent - 4};
+    for (size_t i = 0; i < 2 * n; i++) {
+        const dense_pencil input = begin_family_case(TYPE, "signs", n, i);
+        int *rows = test_alloc(2 * n, sizeof *rows);
+        rows[i / 2] = ends[i % 2];
+        const dense_pencil result = balanced(rescaled(input, rows, rows + n), 0).pencil;
+        CHECK_AT_MOST(disagreement(input.a, result.a), 1e-6);
+        CHECK_AT_MOST(disagreement(input.b, result.b), 1e-6);
+    }
+}
+
 TEST(balanced_eig_is_finite_and_has_the_same_bits_whatever_is_asked) {
     for (sample s = samples(TYPE, 20); next_sample(&s);) {
         const outcome *all = balanced_eig(s.pencil, WITH_VECTORS | WITH_ERROR);
