@@ -16,26 +16,51 @@ static inline size_t QZ_FN(sole_nonzero)(const qz_frame *f, size_t line, bool is
     return found < rest.end ? found : line;
 }
 
-/* Looks once at each row, from the bottom, or at each column, from the top. Returns the rest. */
+/* Adds `change` to the count of each row in `rest` that has a nonzero in column k, and of each such
+ * column for row k. The counts of the n rows, and then of the columns, are in the caller's order.
+ */
+static inline void QZ_FN(update_counts)(const qz_problem *p, QZ_FN(permutation) done, size_t k,
+                                        qz_range rest, int *counts, int change) {
+    for (size_t i = rest.first; i < rest.end; i++) {
+        if (!QZ_FN(is_empty)(&p->frame, i, k)) counts[done.rows[i]] += change;
+        if (!QZ_FN(is_empty)(&p->frame, k, i)) counts[p->n + done.columns[i]] += change;
+    }
+}
+
+/* Looks once at each row, from the bottom, or at each column, from the top. Returns the rest.
+ * `counts` may be null. */
 static inline qz_range QZ_FN(isolate_lines)(const qz_problem *p, QZ_FN(permutation) done, bool rows,
-                                            qz_range rest) {
+                                            qz_range rest, int *counts) {
     const qz_range lines = rest;
     for (size_t k = 0; k < qz_impl_length(lines); k++) {
         size_t line = rows ? lines.end - 1 - k : lines.first + k;
+        if (counts && counts[rows ? done.rows[line] : p->n + done.columns[line]] > 1) continue;
         size_t other = QZ_FN(sole_nonzero)(&p->frame, line, rows, rest);
         if (other == rest.end) continue;
         size_t place = rows ? --rest.end : rest.first++;
         QZ_FN(exchange)(p, done, place, rows ? line : other, rows ? other : line);
+        if (counts) QZ_FN(update_counts)(p, done, place, rest, counts, -1);
     }
     return rest;
 }
 
-/* Returns the rows and columns that are left. */
+/* Returns the rows and columns that are left. A few rounds are usually enough, but a bidiagonal
+ * pencil may need one for every other line. So later rounds keep count of the nonzeros in each
+ * line, and search only those that have at most one. */
 static inline qz_range QZ_FN(isolate)(const qz_problem *p, QZ_FN(permutation) done) {
+    const size_t plain_rounds = 2, plain_lines = 48;
+    qz_impl_arena arena = p->arena;
     qz_range rest = qz_span(0, p->n);
-    for (size_t before = SIZE_MAX; before != qz_impl_length(rest);) {
+    int *counts = NULL;
+    for (size_t rounds = 0, before = SIZE_MAX; before != qz_impl_length(rest); rounds++) {
         before = qz_impl_length(rest);
-        rest = QZ_FN(isolate_lines)(p, done, false, QZ_FN(isolate_lines)(p, done, true, rest));
+        if (rounds == plain_rounds && before > plain_lines) {
+            counts = (int *)qz_impl_take_zeros(&arena, 2 * p->n * sizeof *counts);
+            for (size_t k = rest.first; k < rest.end; k++)
+                QZ_FN(update_counts)(p, done, k, rest, counts, 1);
+        }
+        rest = QZ_FN(isolate_lines)(p, done, true, rest, counts);
+        rest = QZ_FN(isolate_lines)(p, done, false, rest, counts);
     }
     return rest;
 }
