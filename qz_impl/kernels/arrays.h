@@ -45,6 +45,19 @@ static inline void QZ_FN(transpose)(qz_real *data, size_t ld, size_t n, size_t p
                 QZ_FN(swap_reals)(data + parts * (i + j * ld), data + parts * (j + i * ld), parts);
 }
 
+/* Multiplies the first rows of column j. It works in groups of a fixed size, which compilers turn
+ * into vector instructions at plain -O2. */
+static inline void QZ_FN(scale_by_real)(qz_matrix m, size_t j, size_t rows, qz_real factor) {
+    const size_t group = 8;
+    qz_real *x = qz_at(m, 0, j);
+    size_t count = QZ_PARTS * rows;
+    for (; count >= group; count -= group, x += group) {
+        QZ_IMPL_UNROLL
+        for (size_t k = 0; k < group; k++) x[k] *= factor;
+    }
+    for (size_t k = 0; k < count; k++) x[k] *= factor;
+}
+
 /* The sum of (factor x[k])^2. */
 static inline qz_real QZ_FN(sum_of_squares)(const qz_real *x, size_t count, qz_real factor) {
     qz_real even = 0, odd = 0; /* two sums, so that an addition need not wait for the one before */

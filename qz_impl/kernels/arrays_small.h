@@ -20,6 +20,10 @@ static inline void QZ_FN(transpose)(qz_real *data, size_t ld, size_t n, size_t p
             QZ_FN(swap_reals)(data + parts * (i + j * ld), data + parts * (j + i * ld), parts);
 }
 
+static inline void QZ_FN(scale_by_real)(qz_matrix m, size_t j, size_t rows, qz_real factor) {
+    QZ_FN(scale_column)(m, j, rows, qz_from_real(factor));
+}
+
 static inline qz_real QZ_FN(sum_of_squares)(const qz_real *x, size_t count, qz_real factor) {
     qz_real sum = 0;
     for (size_t k = 0; k < count; k++) sum += (x[k] * factor) * (x[k] * factor);

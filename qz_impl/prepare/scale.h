@@ -26,7 +26,7 @@ static inline void QZ_FN(scale_matrix)(qz_matrix m, size_t n, int exponent) {
     const qz_real factor = one_factor ? QZ_FN(power)(exponent) : 0;
     for (size_t j = 0; j < n; j++) {
         qz_real *column = qz_at(m, 0, j);
-        for (size_t k = 0; one_factor && k < QZ_PARTS * n; k++) column[k] *= factor;
+        if (one_factor) QZ_FN(scale_by_real)(m, j, n, factor);
         for (size_t k = 0; !one_factor && k < QZ_PARTS * n; k++)
             column[k] = QZ_FN(real_ldexp)(column[k], exponent);
     }
