@@ -119,6 +119,11 @@
 #include "qz_impl/iterate/deflate.h"
 #include "qz_impl/iterate/infinite.h"
 #include "qz_impl/iterate/breakdown.h"
+#ifdef QZ_SMALL
+#include "qz_impl/iterate/band_small.h"
+#else
+#include "qz_impl/iterate/band.h"
+#endif
 #include "qz_impl/iterate/sweep.h"
 #include "qz_impl/iterate/converge.h"
 #if QZ_PARTS == 1
@@ -130,6 +135,7 @@
 #include "qz_impl/iterate/iterate_small.h"
 #else
 #include "qz_impl/iterate/cancelled.h"
+#include "qz_impl/iterate/headroom.h"
 #include "qz_impl/iterate/window.h"
 #include "qz_impl/iterate/early_deflation.h"
 #include "qz_impl/iterate/multishift.h"

@@ -26,9 +26,8 @@ static inline qz_status QZ_FN(deflate_and_sweep)(qz_problem *p, QZ_FN(shifts) *s
     size_t found = QZ_FN(deflate_early)(p, &tuning, shifts);
     p->window.end = p->end -= found;
     if (found > 0) p->stalled = 0;
-    if (qz_impl_length(p->window) < tuning.multishift_from) return QZ_OK;
-    QZ_FN(multishift_sweep)(p, bulges, QZ_FN(assign_shifts)(bulges, shifts, p->window.first),
-                            tuning.chase_length);
+    if (shifts->count == 0 || qz_impl_length(p->window) < tuning.multishift_from) return QZ_OK;
+    QZ_FN(multishift_sweep)(p, QZ_FN(assign_shifts)(p, bulges, shifts), tuning.chase_length);
     return QZ_OK;
 }
 
@@ -42,6 +41,7 @@ static inline qz_status QZ_FN(converge_blocked)(qz_problem *p) {
     QZ_FN(shifts) shifts = {
         (qz_eigenvalue *)qz_impl_take(&p->arena, tuning.window * sizeof(qz_eigenvalue)), 0};
     QZ_FN(bulge) *bulges = (QZ_FN(bulge) *)qz_impl_take(&p->arena, tuning.window * sizeof *bulges);
+    QZ_FN(band) full = {SIZE_MAX, {0, 0}};
     qz_status status = QZ_OK;
     while (status == QZ_OK && p->end > 0) {
         qz_range window = QZ_FN(find_window)(p);
@@ -52,7 +52,7 @@ static inline qz_status QZ_FN(converge_blocked)(qz_problem *p) {
         else if (p->stalled < QZ_FN(fruitless_rounds))
             status = QZ_FN(deflate_and_sweep)(p, &shifts, bulges);
         else if ((status = QZ_FN(spend_sweep)(p)) == QZ_OK)
-            QZ_FN(sweep)(p, window);
+            QZ_FN(sweep)(p, window, &full);
     }
     p->arena = before;
     return status;

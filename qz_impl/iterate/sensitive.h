@@ -2,13 +2,16 @@
  * grading, and early deflation destroys it, so these pencils take single sweeps at any order. */
 
 /* Would the elementwise test drop h(i, i - 1) / 2^exponent, while the chosen criterion would keep
- * even a thousandth of that? */
+ * even a thousandth of that? A gap that is a rounding error, as at a multiple eigenvalue, makes the
+ * criterion keep any entry, so it is also asked with a gap of a thousand rounding errors. */
 static inline bool QZ_FN(criteria_disagree)(const qz_problem *p, size_t i, int exponent) {
     qz_block b = QZ_FN(block_at)(&p->frame, i - 1, i);
     b.h21 = qz_scale(b.h21, QZ_FN(power)(-exponent));
     QZ_PUBLIC(block) block = QZ_FN(for_criterion)(p, b);
     if (qz_abs1(b.h21) < QZ_TINY || !QZ_PUBLIC(deflate_elementwise)(&block)) return false;
     QZ_FN(set_field)(&block.h21, qz_scale(b.h21, QZ_FN(power)(-10)));
+    if (qz_chosen_deflation(&block)) return false;
+    QZ_FN(set_field)(&block.h11, qz_scale(b.h11, 1 + 1024 * QZ_U));
     return !qz_chosen_deflation(&block);
 }
 

@@ -28,18 +28,21 @@ static inline qz_eigenvalue QZ_FN(choose_shift)(qz_problem *p, qz_range window) 
     return QZ_FN(shift_of)(QZ_FN(root_of)(&q), q.exponent);
 }
 
-static inline void QZ_FN(sweep)(qz_problem *p, qz_range window) {
-    const qz_frame *f = &p->frame;
+static inline void QZ_FN(sweep)(qz_problem *p, qz_range window, QZ_FN(band) *band) {
+    qz_frame *f = &p->frame;
     qz_eigenvalue shift = QZ_FN(choose_shift)(p, window);
-    const bool graded = qz_impl_length(window) > 2 && QZ_FN(is_graded_at)(f, window.first + 1) &&
-                        p->stalled < QZ_FN(try_elementwise);
+    const bool graded =
+        qz_impl_length(window) > 2 && QZ_FN(is_graded_at)(f, window.first + 1) &&
+        p->stalled < QZ_FN(try_elementwise) &&!QZ_FN(cancels_with_shift)(f, window.first + 1);
     if (graded) shift = QZ_FN(avoid_breakdown)(f, window, shift);
     qz_real entering[4], *bulge = entering;
     const size_t size = QZ_FN(start_bulge)(f, window, shift, entering);
     for (size_t k = window.first; k + 1 < window.end; k++) {
+        QZ_FN(enter_band)(f, band, k, size);
         if (QZ_PARTS == 1 && graded && size == 3 && k + 2 < window.end)
             QZ_FN(stabilize_bulge)(f, bulge, k);
         QZ_FN(chase)(f, bulge, size, k, window.end);
+        QZ_FN(leave_band)(f, band, k, size);
         bulge = qz_at(f->h, k + 1, k);
     }
 }

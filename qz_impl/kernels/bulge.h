@@ -47,8 +47,38 @@ static inline void QZ_FN(push_by_rotations)(const qz_frame *f, const QZ_FN(push)
     }
 }
 
+/* Are the diagonal entries of the block of T near 1, and the others not far above? */
+static inline bool QZ_FN(has_moderate_pivots)(const qz_frame *f, const QZ_FN(push) *push) {
+    const qz_matrix t = QZ_FN(corner)(f->t, push->k, push->k);
+    const qz_real high = QZ_FN(power)(QZ_DIGITS / 4);
+    for (size_t j = 0; j < push->size; j++) {
+        if (qz_abs1(qz_get(t, j, j)) < 1 / high) return false;
+        for (size_t i = 0; i <= j; i++)
+            if (qz_abs1(qz_get(t, i, j)) > high) return false;
+    }
+    return true;
+}
+
+/* Only the direction of a bulge counts. So one that is too small or too large for try_push is
+ * brought near 1 first, unless an entry would underflow. */
+static inline bool QZ_FN(try_scaled_push)(const qz_frame *f, const QZ_FN(push) *push) {
+    const size_t reals = QZ_PARTS * push->size;
+    qz_real size = 0, scaled[4];
+    for (size_t k = 0; k < reals; k++) size += qz_abs(push->bulge[k]);
+    if (size < QZ_SMALLEST || !QZ_FN(has_moderate_pivots)(f, push)) return false;
+    const int exponent = QZ_FN(exponent)(size);
+    for (size_t k = 0; k < reals; k++) scaled[k] = QZ_FN(real_ldexp)(push->bulge[k], -exponent);
+    QZ_FN(push) own = *push;
+    own.bulge = scaled;
+    if (qz_abs1(QZ_FN(load)(scaled + reals - QZ_PARTS)) < QZ_TINY || !QZ_FN(try_push)(f, &own))
+        return false;
+    for (size_t k = 0; k < reals; k++) push->bulge[k] = QZ_FN(real_ldexp)(scaled[k], exponent);
+    return true;
+}
+
 static inline void QZ_FN(push_bulge)(const qz_frame *f, const QZ_FN(push) *push) {
-    if (!QZ_FN(try_push)(f, push)) QZ_FN(push_by_rotations)(f, push);
+    if (!f->wide && QZ_FN(try_push)(f, push)) return;
+    if (!QZ_IMPL_FAST || !QZ_FN(try_scaled_push)(f, push)) QZ_FN(push_by_rotations)(f, push);
 }
 
 /* Pushes a bulge of `size` scalars from row k to the next. It shrinks as it leaves the unreduced

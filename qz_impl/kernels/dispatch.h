@@ -23,7 +23,7 @@ static inline void QZ_FN(reflect)(qz_matrix m, qz_range rows, qz_range columns, 
 }
 
 /* Does a whole push at once. Returns false, and changes nothing, if a product in it would leave the
- * safe range. */
+ * safe range. The bulge and the block of T must not be far above 1. */
 static inline bool QZ_FN(try_push)(const qz_frame *f, const QZ_FN(push) *push) {
-    return !f->wide && QZ_IMPL_BEST_FOR(try_push, f->padded_n)(f, push);
+    return QZ_IMPL_BEST_FOR(try_push, f->padded_n)(f, push);
 }

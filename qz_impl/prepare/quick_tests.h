@@ -25,3 +25,12 @@ static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n, size_t lines) {
 
 /* Are all nonzeros of A, and all of B, of about the same size? */
 static inline bool QZ_FN(has_even_entries)(const qz_problem *p) { return !p->uneven; }
+
+/* Is h(k - 1, k) the same multiple of t(k - 1, k) as the diagonal entry beside it, up to rounding
+ * errors? So it is at a multiple eigenvalue. A shift then cancels it, and however small the
+ * subdiagonal is, the shifted pencil is not graded. */
+static inline bool QZ_FN(cancels_with_shift)(const qz_frame *f, size_t k) {
+    const qz_block b = QZ_FN(block_at)(f, k - 1, k);
+    const qz_scalar product = qz_mul(b.h12, b.t11);
+    return qz_abs1(qz_sub(product, qz_mul(b.h11, b.t12))) < 1024 * QZ_U * qz_abs1(product);
+}

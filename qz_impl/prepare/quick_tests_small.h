@@ -10,3 +10,7 @@ static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n, size_t lines) {
 }
 
 static inline bool QZ_FN(has_even_entries)(const qz_problem *p) { return (void)p, false; }
+
+static inline bool QZ_FN(cancels_with_shift)(const qz_frame *f, size_t k) {
+    return (void)f, (void)k, false;
+}
