@@ -7,14 +7,22 @@ typedef struct {
     size_t rows, columns;
 } QZ_FN(shape);
 
+/* A column of tiles of C, each with its own panel of A. */
 typedef struct {
-    const qz_real *a;   /* the tile's rows of A, one short column after another */
-    qz_matrix b, c;     /* its columns of B, and its place in C */
-    qz_matrix ahead;    /* a tile of C that is worth fetching into the cache meanwhile */
-    qz_range terms;     /* outside these, A or B is zero */
-    QZ_FN(shape) shape; /* the part of the tile that lies inside C */
+    const qz_real *a;        /* the panels, each of them one short column after another */
+    const qz_range *a_terms; /* for each panel, the terms outside which it is zero */
+    size_t terms;            /* of a whole panel */
+    qz_range b_terms;        /* outside these, B is zero */
+    qz_matrix b, c;
+    QZ_FN(shape) shape; /* of C */
+    size_t ahead;       /* what lies so many scalars after a tile is worth fetching meanwhile */
     int sign;           /* 0 overwrites C, 1 adds to it, -1 subtracts */
-} QZ_FN(tile);
+} QZ_FN(tiles);
+
+QZ_IMPL_INLINE qz_range QZ_FN(terms_of_tile)(const QZ_FN(tiles) *t, size_t panel) {
+    return qz_span(qz_impl_max(t->b_terms.first, t->a_terms[panel].first),
+                   qz_impl_min(t->b_terms.end, t->a_terms[panel].end));
+}
 
 /* sequence_on_rows is fastest on this many columns. They fit the cache even if they all fall into
  * the same set of it. */

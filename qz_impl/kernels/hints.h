@@ -36,8 +36,10 @@
 #endif
 #ifdef __clang__
 #define QZ_IMPL_UNROLL _Pragma("unroll")
+#define QZ_IMPL_UNROLL_TWICE _Pragma("unroll 2")
 #else
 #define QZ_IMPL_UNROLL _Pragma("GCC unroll 16")
+#define QZ_IMPL_UNROLL_TWICE _Pragma("GCC unroll 2")
 #endif
 #else
 #define QZ_IMPL_KERNEL static inline

@@ -53,37 +53,26 @@ static inline void QZ_FN(pack_a)(const QZ_FN(product) *m, const QZ_FN(packs) *pa
     }
 }
 
-/* The tile of C that the next pack will read from memory, or (i, j) itself after the last. */
-static inline qz_matrix QZ_FN(tile_ahead)(const QZ_FN(product) *m, QZ_FN(shape) shape, size_t i,
-                                          size_t j) {
-    if (m->c.data == m->a.data)
-        return QZ_FN(corner)(m->c, i + QZ_FN(depth) + shape.rows <= m->rows ? i + QZ_FN(depth) : i,
-                             j);
-    return QZ_FN(corner)(m->c, i, j + 2 * shape.columns <= m->columns ? j + shape.columns : j);
-}
-
-/* The tiles of the packed rows in one tile's width of columns. */
+/* The packed rows of C in one tile's width of columns. */
 static inline void QZ_FN(multiply_strip)(const QZ_FN(product) *m, const QZ_FN(packs) *packs,
                                          qz_range rows, qz_range columns, qz_range terms) {
-    const size_t height = packs->shape.rows, count = qz_impl_length(terms);
-    QZ_FN(tile) tile;
-    tile.b = QZ_FN(corner)(m->b, terms.first, columns.first);
-    tile.sign = m->sign == 0 && terms.first > 0 ? 1 : m->sign;
-    tile.shape.columns = qz_impl_length(columns);
-    qz_range nonzero = QZ_IMPL_BEST(nonzero_rows)(tile.b, count, tile.shape.columns);
+    QZ_FN(tiles) t;
+    t.a = packs->a;
+    t.a_terms = packs->a_terms;
+    t.terms = qz_impl_length(terms);
+    t.b = QZ_FN(corner)(m->b, terms.first, columns.first);
+    t.c = QZ_FN(corner)(m->c, rows.first, columns.first);
+    t.shape.rows = qz_impl_length(rows);
+    t.shape.columns = qz_impl_length(columns);
+    t.sign = m->sign == 0 && terms.first > 0 ? 1 : m->sign;
+    /* What the next pack reads, or else the next strip. */
+    t.ahead = m->c.data == m->a.data ? t.shape.rows : packs->shape.columns * m->c.ld;
+    t.b_terms = QZ_IMPL_BEST(nonzero_rows)(t.b, t.terms, t.shape.columns);
     if (m->c.data == m->b.data) {
-        QZ_FN(copy)(packs->b, tile.b, count, tile.shape.columns);
-        tile.b = packs->b;
+        QZ_FN(copy)(packs->b, t.b, t.terms, t.shape.columns);
+        t.b = packs->b;
     }
-    for (size_t i = rows.first, panel = 0; i < rows.end; i += height, panel++) {
-        tile.a = packs->a + QZ_PARTS * panel * height * count;
-        tile.terms = qz_span(qz_impl_max(nonzero.first, packs->a_terms[panel].first),
-                             qz_impl_min(nonzero.end, packs->a_terms[panel].end));
-        tile.c = QZ_FN(corner)(m->c, i, columns.first);
-        tile.ahead = QZ_FN(tile_ahead)(m, packs->shape, i, columns.first);
-        tile.shape.rows = qz_impl_min(height, rows.end - i);
-        QZ_IMPL_BEST(multiply_tile)(&tile);
-    }
+    QZ_IMPL_BEST(multiply_tiles)(&t);
 }
 
 /* Takes pack_bytes() from the arena. An entry's bits do not depend on the size of C. */

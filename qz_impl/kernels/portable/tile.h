@@ -43,14 +43,16 @@ QZ_PIECE qz_quad QZ_VEC(factor_of_sum)(const qz_real *b, size_t j) {
 }
 
 /* Writes the four sums, one after the other. */
-QZ_KERNEL void QZ_VEC(sum_tile)(qz_real *sums, const QZ_FN(tile) *tile) {
-    const size_t last = tile->shape.columns - 1; /* an edge tile repeats its last column */
+QZ_KERNEL void QZ_VEC(sum_tile)(qz_real *sums, const QZ_FN(tiles) *t, size_t panel) {
+    const qz_range terms = QZ_FN(terms_of_tile)(t, panel);
+    const qz_real *packed = t->a + 4 * panel * t->terms;
+    const size_t last = t->shape.columns - 1; /* an edge tile repeats its last column */
     const qz_real *b[4];
     QZ_IMPL_UNROLL
-    for (size_t j = 0; j < 4; j++) b[j] = qz_at(tile->b, 0, qz_impl_min(j / QZ_PARTS, last));
+    for (size_t j = 0; j < 4; j++) b[j] = qz_at(t->b, 0, qz_impl_min(j / QZ_PARTS, last));
     qz_quad s0 = QZ_VEC(splat)(0), s1 = s0, s2 = s0, s3 = s0;
-    for (size_t k = tile->terms.first; k < tile->terms.end; k++) {
-        const qz_quad a = QZ_VEC(load)(tile->a + 4 * k, 4);
+    for (size_t k = terms.first; k < terms.end; k++) {
+        const qz_quad a = QZ_VEC(load)(packed + 4 * k, 4);
         s0 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[0] + QZ_PARTS * k, 0), s0);
         s1 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[1] + QZ_PARTS * k, 1), s1);
         s2 = QZ_VEC(fused)(a, QZ_VEC(factor_of_sum)(b[2] + QZ_PARTS * k, 2), s2);
@@ -62,14 +64,17 @@ QZ_KERNEL void QZ_VEC(sum_tile)(qz_real *sums, const QZ_FN(tile) *tile) {
     QZ_VEC(store)(sums + 12, s3, 4);
 }
 
-QZ_KERNEL void QZ_VEC(multiply_tile)(const QZ_FN(tile) *tile) {
-    qz_real sums[16];
-    QZ_VEC(sum_tile)(sums, tile);
-    const size_t count = QZ_PARTS * tile->shape.rows;
-    for (size_t j = 0; j < tile->shape.columns; j++) {
-        if (count == 4)
-            QZ_VEC(store_sum)(qz_at(tile->c, 0, j), sums + 4 * QZ_PARTS * j, tile->sign, 4);
-        else
-            QZ_VEC(store_sum)(qz_at(tile->c, 0, j), sums + 4 * QZ_PARTS * j, tile->sign, count);
+QZ_KERNEL void QZ_VEC(multiply_tiles)(const QZ_FN(tiles) *t) {
+    const size_t height = 4 / QZ_PARTS;
+    for (size_t i = 0; i < t->shape.rows; i += height) {
+        const size_t count = QZ_PARTS * qz_impl_min(t->shape.rows - i, height);
+        qz_real sums[16];
+        QZ_VEC(sum_tile)(sums, t, i / height);
+        for (size_t j = 0; j < t->shape.columns; j++) {
+            if (count == 4)
+                QZ_VEC(store_sum)(qz_at(t->c, i, j), sums + 4 * QZ_PARTS * j, t->sign, 4);
+            else
+                QZ_VEC(store_sum)(qz_at(t->c, i, j), sums + 4 * QZ_PARTS * j, t->sign, count);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/* One tile of a matrix product, summed in registers: two vectors high, and as wide as fits. A
+/* The tiles of a matrix product, each summed in registers: two vectors high, and as wide as fits. A
  * complex column takes two sums, one for each part of the entries of B. */
 
 enum { QZ_VEC(sums) = QZ_VECTOR_BYTES == 32 ? 6 : 8 }; /* AVX2 has 16 registers, the others 32 */
@@ -50,43 +50,84 @@ QZ_KERNEL qz_range QZ_VEC(nonzero_rows)(qz_matrix m, size_t rows, size_t columns
     return found;
 }
 
-QZ_PIECE void QZ_VEC(store_sum)(qz_real *to, const qz_vector *sum, int sign, size_t count) {
-    qz_vector x = sum[0];
-    if (QZ_PARTS == 2) x += QZ_VEC(alternate)(QZ_VEC(exchange)(sum[QZ_PARTS - 1]));
+typedef struct {
+    qz_vector upper[QZ_VEC(sums)], lower[QZ_VEC(sums)];
+} QZ_VEC(tile);
+
+QZ_PIECE void QZ_VEC(sum_tile)(QZ_VEC(tile) *tile, const qz_real *a, const qz_real *const *b,
+                               qz_range terms) {
+    QZ_IMPL_UNROLL
+    for (size_t j = 0; j < QZ_VEC(sums); j++) tile->upper[j] = tile->lower[j] = QZ_VEC(splat)(0);
+    a += 2 * QZ_LANES * terms.first;
+    QZ_IMPL_UNROLL_TWICE
+    for (size_t k = QZ_PARTS * terms.first; k < QZ_PARTS * terms.end;
+         k += QZ_PARTS, a += 2 * QZ_LANES) {
+        const qz_vector upper = QZ_VEC(load)(a, QZ_LANES),
+                        lower = QZ_VEC(load)(a + QZ_LANES, QZ_LANES);
+        QZ_IMPL_UNROLL
+        for (size_t j = 0; j < QZ_VEC(sums); j++) {
+            const qz_vector factor = QZ_VEC(splat)(b[j / QZ_PARTS][k + j % QZ_PARTS]);
+            tile->upper[j] = qz_fma(upper, factor, tile->upper[j]);
+            tile->lower[j] = qz_fma(lower, factor, tile->lower[j]);
+        }
+    }
+}
+
+QZ_PIECE qz_vector QZ_VEC(join_sums)(const qz_vector *sum) {
+    return QZ_PARTS == 1 ? sum[0] : sum[0] + QZ_VEC(alternate)(QZ_VEC(exchange)(sum[QZ_PARTS - 1]));
+}
+
+QZ_PIECE void QZ_VEC(store_sum)(qz_real *to, qz_vector x, int sign, size_t count) {
     if (sign) x = qz_fma(x, QZ_VEC(splat)((qz_real)sign), QZ_VEC(load)(to, count));
     QZ_VEC(store)(to, x, count);
 }
 
-QZ_KERNEL void QZ_VEC(multiply_tile)(const QZ_FN(tile) *tile) {
-    const QZ_FN(tile) t = *tile; /* the stores below might otherwise change it */
-    const qz_real *b[QZ_VEC(sums) / QZ_PARTS];
+QZ_PIECE void QZ_VEC(store_tile)(qz_matrix c, const QZ_VEC(tile) *tile, int sign) {
     QZ_IMPL_UNROLL
-    for (size_t j = 0; j < QZ_VEC(sums) / QZ_PARTS; j++) {
-        const size_t inside = qz_impl_min(j, t.shape.columns - 1); /* an edge repeats its last */
-        b[j] = qz_at(t.b, 0, inside);
-        __builtin_prefetch(qz_at(t.ahead, 0, inside), 0, 2);
-        __builtin_prefetch(qz_at(t.ahead, t.shape.rows / 2, inside), 0, 2);
+    for (size_t j = 0; j < QZ_VEC(sums); j += QZ_PARTS, c.data += QZ_PARTS * c.ld) {
+        QZ_VEC(store_sum)(c.data, QZ_VEC(join_sums)(tile->upper + j), sign, QZ_LANES);
+        QZ_VEC(store_sum)(c.data + QZ_LANES, QZ_VEC(join_sums)(tile->lower + j), sign, QZ_LANES);
     }
-    qz_vector upper[QZ_VEC(sums)], lower[QZ_VEC(sums)];
+}
+
+/* Takes the part of a whole tile that lies inside C, from row i on. */
+QZ_KERNEL void QZ_VEC(store_edge)(const QZ_FN(tiles) *t, size_t i, const qz_real *tile) {
+    const size_t count = qz_impl_min(QZ_PARTS * (t->shape.rows - i), 2 * QZ_LANES);
+    for (size_t j = 0; j < t->shape.columns; j++, tile += 2 * QZ_LANES)
+        for (size_t k = 0; k < count; k += QZ_LANES)
+            QZ_VEC(store_sum)(qz_at(t->c, i, j) + k, QZ_VEC(load)(tile + k, QZ_LANES), t->sign,
+                              count - k);
+}
+
+/* The addresses may lie outside C, so they are made from integers. */
+QZ_PIECE void QZ_VEC(fetch_ahead)(qz_matrix c, size_t ahead) {
+    uintptr_t column = (uintptr_t)c.data + ahead * sizeof(qz_scalar);
     QZ_IMPL_UNROLL
-    for (size_t j = 0; j < QZ_VEC(sums); j++) upper[j] = lower[j] = QZ_VEC(splat)(0);
-    for (size_t k = t.terms.first; k < t.terms.end; k++) {
-        qz_vector a_upper = QZ_VEC(load)(t.a + 2 * QZ_LANES * k, QZ_LANES);
-        qz_vector a_lower = QZ_VEC(load)(t.a + 2 * QZ_LANES * k + QZ_LANES, QZ_LANES);
-        QZ_IMPL_UNROLL
-        for (size_t j = 0; j < QZ_VEC(sums); j++) {
-            qz_vector factor = QZ_VEC(splat)(b[j / QZ_PARTS][QZ_PARTS * k + j % QZ_PARTS]);
-            upper[j] = qz_fma(a_upper, factor, upper[j]);
-            lower[j] = qz_fma(a_lower, factor, lower[j]);
+    for (size_t j = 0; j < QZ_VEC(sums) / QZ_PARTS; j++, column += c.ld * sizeof(qz_scalar))
+        for (size_t line = 0; line < 2 * QZ_VECTOR_BYTES; line += 64)
+            __builtin_prefetch((const void *)(column + line), 0, 2); // NOLINT(*-no-int-to-ptr)
+}
+
+/* A window's tile has only about 50 terms, so the work outside that loop counts. */
+QZ_KERNEL void QZ_VEC(multiply_tiles)(const QZ_FN(tiles) *t) {
+    const QZ_FN(shape) whole = QZ_VEC(tile_shape)();
+    const qz_real *a = t->a, *b[QZ_VEC(sums) / QZ_PARTS];
+    QZ_IMPL_UNROLL
+    for (size_t j = 0; j < QZ_VEC(sums) / QZ_PARTS; j++) /* an edge repeats its last column */
+        b[j] = qz_at(t->b, 0, qz_impl_min(j, t->shape.columns - 1));
+    for (size_t i = 0; i < t->shape.rows; i += whole.rows, a += 2 * QZ_LANES * t->terms) {
+        const qz_matrix c = QZ_FN(corner)(t->c, i, 0);
+        QZ_VEC(tile) tile;
+        QZ_VEC(fetch_ahead)(c, t->ahead);
+        QZ_VEC(sum_tile)(&tile, a, b, QZ_FN(terms_of_tile)(t, i / whole.rows));
+        if (i + whole.rows > t->shape.rows || t->shape.columns < whole.columns) {
+            qz_real kept[2 * QZ_LANES * QZ_VEC(sums) / QZ_PARTS];
+            QZ_VEC(store_tile)(QZ_FN(view)(kept, whole.rows), &tile, 0);
+            QZ_VEC(store_edge)(t, i, kept);
+        } else if (t->sign) {
+            QZ_VEC(store_tile)(c, &tile, t->sign);
+        } else {
+            QZ_VEC(store_tile)(c, &tile, 0);
         }
-    }
-    const size_t count = QZ_PARTS * t.shape.rows;
-    QZ_IMPL_UNROLL
-    for (size_t j = 0; j < QZ_VEC(sums) / QZ_PARTS; j++) {
-        if (j >= t.shape.columns) continue;
-        qz_real *to = qz_at(t.c, 0, j);
-        QZ_VEC(store_sum)(to, upper + QZ_PARTS * j, t.sign, count);
-        if (count > QZ_LANES)
-            QZ_VEC(store_sum)(to + QZ_LANES, lower + QZ_PARTS * j, t.sign, count - QZ_LANES);
     }
 }
