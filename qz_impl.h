@@ -171,7 +171,15 @@
 #endif
 #include "qz_impl/vectors/vectors.h"
 #include "qz_impl/vectors/error.h"
+#include "qz_impl/vectors/correction.h"
+#ifdef QZ_SMALL
+#include "qz_impl/vectors/refine_small.h"
+#else
+#include "qz_impl/vectors/residual.h"
 #include "qz_impl/vectors/refine.h"
+#include "qz_impl/vectors/twins.h"
+#include "qz_impl/vectors/refine_twins.h"
+#endif
 
 /* 9. Drivers: the public functions on pencils */
 #include "qz_impl/drivers/call.h"
@@ -184,6 +192,11 @@
 #endif
 #include "qz_impl/drivers/memory.h"
 #include "qz_impl/drivers/spectrum.h"
+#ifdef QZ_SMALL
+#include "qz_impl/drivers/refined_small.h"
+#else
+#include "qz_impl/drivers/refined.h"
+#endif
 #include "qz_impl/drivers/balance.h"
 #include "qz_impl/drivers/eig.h"
 #include "qz_impl/drivers/select.h"

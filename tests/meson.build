@@ -67,7 +67,7 @@ groups = {
   'problems': {'sources': problem_subjects},
   'chain': {'sources': 'criteria/chain.c'},
   'two-sided': {'sources': 'criteria/chain.c', 'c_args': two_sided},
-  'graded': {'sources': ['prepare/graded.c', 'iterate/shortcuts.c']},
+  'graded': {'sources': ['prepare/graded.c', 'iterate/shortcuts.c', 'vectors/twins.c']},
   'outside': {'sources': outside_subjects, 'dependencies': lapacke,
     'c_args': lapacke.found() ? ['-DHAVE_LAPACKE'] : []},
 }
@@ -155,7 +155,7 @@ libraries = {}
 foreach name, configuration : configurations
   libraries += {name: static_library('qz-' + name, qz_source, c_args: configuration['c_args'],
     include_directories: qz_include, build_by_default: false)}
-  # QZ_SMALL lacks the steps that graded.c and shortcuts.c test.
+  # QZ_SMALL lacks the steps that graded.c, shortcuts.c and twins.c test.
   graded = configuration['c_args'].contains('-DQZ_SMALL') ? [] : typed['graded']
   problems = configuration['c_args'].contains(no_problems[0]) ? [] : typed['problems']
   test_programs += {'suite-' + name: {'priority': 1, 'runs': configuration['runs'],

@@ -15,7 +15,7 @@ static inline qz_status QZ_FN(conclude)(qz_problem *p, qz_status status) {
 
 /* Refinement needs both Q and Z, and needs them after the eigenvectors. */
 static inline qz_matrix QZ_FN(basis_for)(QZ_FN(call) *call, qz_user_complex *vectors, bool refine) {
-    return refine ? QZ_FN(take_square)(&call->p) : QZ_FN(basis_in)(call, vectors);
+    return refine ? QZ_FN(basis_to_refine)(call) : QZ_FN(basis_in)(call, vectors);
 }
 
 static inline qz_status QZ_FN(reserve_for_eig)(QZ_FN(call) *call, bool refine) {
@@ -52,9 +52,9 @@ QZ_API qz_status QZ_ENTRY(eig)(const qz_pencil *pencil, const qz_spectrum *spect
     if (vectors) QZ_FN(find_noise_ceilings)(&call.p, false);
     if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
     status = QZ_FN(reduce)(&call.p);
-    if (status == QZ_OK) status = QZ_FN(conclude)(&call.p, QZ_FN(find_schur)(&call.p));
+    if (status == QZ_OK) status = QZ_FN(find_schur)(&call.p);
     QZ_FN(write_values)(&call);
     if (vectors) QZ_FN(write_vectors)(&call);
-    if (refine && status == QZ_OK) QZ_FN(write_refined)(&call, &refinement);
-    return QZ_FN(finish)(&call, status);
+    if (refine && status == QZ_OK) status = QZ_FN(write_refined)(&call, &refinement);
+    return QZ_FN(finish)(&call, QZ_FN(conclude)(&call.p, status));
 }

@@ -90,30 +90,16 @@ static inline void QZ_FN(write_spectrum)(QZ_FN(call) *call) {
     if (QZ_FN(wants_vectors)(call->spectrum)) QZ_FN(write_vectors)(call);
 }
 
-/* The refined lambda over a power of two near the old beta, so that the quotient is exact. */
-static inline void QZ_FN(write_corrected)(const QZ_FN(call) *call, const QZ_FN(refinement) *r,
-                                          qz_real beta) {
+/* Overwrites some places of the spectrum with the refined eigenvalue of a block, and with its bound
+ * unless that is 0. Beta becomes a power of two near the old one, so that the quotient is exact. */
+static inline void QZ_FN(write_corrected)(const QZ_FN(call) *call, qz_range places, qz_range block,
+                                          qz_complex lambda, qz_real bound) {
     const qz_problem *p = &call->p;
-    const int exponent = QZ_FN(exponent)(beta);
-    const qz_eigenvalue value = {QZ_FN(cldexp)(r->lambda, exponent),
-                                 QZ_FN(real_ldexp)(1, exponent)};
-    QZ_FN(write_value)(call, r->block, QZ_FN(in_given_scale)(p, value));
+    const int exponent = QZ_FN(exponent)(QZ_FN(eigenvalue_of)(&p->frame, block).beta);
+    const qz_eigenvalue value = {QZ_FN(cldexp)(lambda, exponent), QZ_FN(real_ldexp)(1, exponent)};
+    QZ_FN(write_value)(call, places, QZ_FN(in_given_scale)(p, value));
     qz_real *error = call->spectrum->error;
-    for (size_t j = r->block.first; error && r->resolved && j < r->block.end; j++)
-        error[j] = QZ_FN(real_ldexp)(r->bound, p->h_exponent - p->t_exponent);
-}
-
-/* Overwrites the eigenvalues that refinement improves, and their bounds. Exact zeros and infinite
- * eigenvalues are left as they are. */
-static inline void QZ_FN(write_refined)(QZ_FN(call) *call, QZ_FN(refinement) *r) {
-    qz_problem *p = &call->p;
-    p->h_noise = p->t_noise = 0; /* the starting vectors keep their smallest entries */
-    QZ_FN(take_refinement_vectors)(r);
-    for (size_t j = 0; j < p->n; j = r->block.end) {
-        r->block = QZ_FN(block_from)(p, j);
-        const qz_eigenvalue value = QZ_FN(eigenvalue_of)(&p->frame, r->block);
-        r->lambda = QZ_FN(quotient)(value, 0);
-        if (QZ_FN(is_safe)(QZ_FN(cabs1)(r->lambda)) && QZ_FN(correct)(r))
-            QZ_FN(write_corrected)(call, r, value.beta);
-    }
+    if (!error || bound == 0) return;
+    for (size_t j = places.first; j < places.end; j++)
+        error[j] = QZ_FN(real_ldexp)(bound, p->h_exponent - p->t_exponent);
 }

@@ -1,13 +1,5 @@
 /* Shifts in complex arithmetic: one at a time. */
 
-/* The square root of z that points along `direction`. */
-static inline qz_complex QZ_FN(root_along)(qz_complex z, qz_complex direction) {
-    qz_real major = qz_sqrt((qz_modulus(z) + qz_abs(z.re)) / 2);
-    qz_real minor = major > 0 ? z.im / (2 * major) : 0;
-    qz_complex root = z.re < 0 ? QZ_FN(cmake)(minor, major) : QZ_FN(cmake)(major, minor);
-    return qz_scale(root, root.re * direction.re + root.im * direction.im < 0 ? -1 : 1);
-}
-
 /* The root nearer to `lower`. */
 static inline qz_complex QZ_FN(root_of)(const QZ_FN(quadratic) *q) {
     QZ_FN(centred) c = QZ_FN(centre)(q);

@@ -27,3 +27,17 @@ QZ_IMPL_INLINE qz_range QZ_FN(terms_of_tile)(const QZ_FN(tiles) *t, size_t panel
 /* sequence_on_rows is fastest on this many columns. They fit the cache even if they all fall into
  * the same set of it. */
 enum { QZ_FN(strip) = 8 };
+
+/* A tile of the product A B in twice the working precision: a panel's height, and one or two
+ * columns. Each column of A is read for the whole height, and each column of the results is written
+ * for it, whatever the shape. */
+typedef struct {
+    qz_matrix a, b;
+    qz_matrix high, low; /* A B = high + low */
+    qz_matrix size;      /* the sum of the moduli of the real products in each real of A B */
+    QZ_FN(shape) shape;
+    size_t terms;
+} QZ_FN(twofold_tile);
+
+/* No panel has more rows than this. */
+enum { QZ_FN(tallest_tile) = (QZ_IMPL_HAS_VECTORS ? 128 : 4 * QZ_REAL_BYTES) / sizeof(qz_scalar) };

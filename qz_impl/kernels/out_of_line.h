@@ -40,6 +40,7 @@ QZ_IMPL_KEEP_APART(QZ_FN(may_drop_link));
 QZ_IMPL_KEEP_APART(QZ_FN(first_cursor));
 QZ_IMPL_KEEP_APART(QZ_FN(pseudo_random));
 QZ_IMPL_KEEP_APART(QZ_FN(set_parts));
+QZ_IMPL_KEEP_APART(QZ_FN(caccumulate));
 QZ_IMPL_KEEP_APART(QZ_FN(row_weight));
 
 #pragma GCC diagnostic pop

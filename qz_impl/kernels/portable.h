@@ -14,6 +14,7 @@
 #include "portable/push.h"
 #include "portable/tile.h"
 #include "portable/magnitudes.h"
+#include "portable/twofold.h"
 #if QZ_PARTS == 1
 #include "push_real.h"
 #else

@@ -90,6 +90,14 @@ static inline qz_scalar QZ_FN(discriminant)(QZ_FN(centred) c) {
     return qz_add(qz_mul(c.half, c.half), c.rest);
 }
 
+/* The square root of z that points along `direction`. */
+static inline qz_complex QZ_FN(root_along)(qz_complex z, qz_complex direction) {
+    qz_real major = qz_sqrt((QZ_FN(cmodulus)(z) + qz_abs(z.re)) / 2);
+    qz_real minor = major > 0 ? z.im / (2 * major) : 0;
+    qz_complex root = z.re < 0 ? QZ_FN(cmake)(minor, major) : QZ_FN(cmake)(major, minor);
+    return QZ_FN(cscale)(root, root.re * direction.re + root.im * direction.im < 0 ? -1 : 1);
+}
+
 /* The root nearer to `target`, given the discriminant's square root that points along `half`. */
 static inline qz_scalar QZ_FN(nearer_root)(QZ_FN(centred) c, qz_scalar root, qz_scalar target) {
     qz_scalar long_step = qz_add(c.half, root);

@@ -29,10 +29,7 @@ static inline void QZ_FN(add_twofold_product)(const QZ_FN(twofold_matrix) *c, qz
                 const qz_scalar x = qz_scale(qz_conj(qz_get(a->high, k, i)), sign);
                 const qz_scalar x_low = qz_scale(qz_conj(QZ_FN(low_entry)(a, k, i)), sign);
                 const qz_scalar y = qz_get(b->high, k, j), y_low = QZ_FN(low_entry)(b, k, j);
-                if (QZ_PARTS == 1)
-                    QZ_FN(accumulate)(&sum.re, qz_re(x), qz_re(y));
-                else
-                    QZ_FN(caccumulate)(&sum, QZ_FN(to_complex)(x), QZ_FN(to_complex)(y));
+                QZ_FN(accumulate_scalars)(&sum, x, y);
                 low = qz_add(low, qz_add(qz_mul(x, y_low), qz_mul(x_low, qz_add(y, y_low))));
             }
             qz_set(c->high, i, j, QZ_FN(part)(QZ_FN(high_part)(&sum), 0));

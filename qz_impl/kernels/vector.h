@@ -26,6 +26,7 @@ typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #include "vector/slabs.h"
 #include "vector/tile.h"
 #include "vector/magnitudes.h"
+#include "vector/twofold.h"
 #if QZ_PARTS == 1
 #include "push_real.h"
 #else

@@ -152,7 +152,9 @@ static inline void QZ_FN(open_block_companion)(const QZ_FN(linearization) *l, QZ
     p->values_only = !refine && !QZ_FN(wants_vectors)(&l->found);
     (void)QZ_FN(reserve)(call, 0); /* the outer call has made sure of it */
     for (size_t k = 0; k < 4; k++)
-        if (k < 2 || refine || (k == 2 ? l->found.left : l->found.right))
+        if (k >= 2 && refine)
+            call->given[k] = QZ_FN(basis_to_refine)(call);
+        else if (k < 2 || (k == 2 ? l->found.left : l->found.right))
             call->given[k] = QZ_FN(take_packed)(&p->arena, p->n, p->n);
     QZ_FN(write_block_companion)(&l->c, l->gamma, l->top, call->given[0], call->given[1]);
     for (size_t k = 0; k < 2; k++) {
@@ -176,9 +178,9 @@ static inline qz_status QZ_FN(solve_companion)(QZ_FN(linearization) *l) {
     QZ_FN(open_block_companion)(l, &call);
     if (!call.p.values_only) QZ_FN(find_noise_ceilings)(&call.p, false);
     if (refine) QZ_FN(prepare_refinement)(&refinement, &call.p);
-    const qz_status status = QZ_FN(find_split_schur)(l, &call.p);
+    qz_status status = QZ_FN(find_split_schur)(l, &call.p);
     QZ_FN(write_spectrum)(&call);
-    if (refine && status == QZ_OK) QZ_FN(write_refined)(&call, &refinement);
+    if (refine && status == QZ_OK) status = QZ_FN(write_refined)(&call, &refinement);
     l->unknown = call.p.end;
     /* The weaker tests of QZ keep the backward error, and are to be expected far out of reach. */
     if (!last || !QZ_FN(reaches_end)(l, false)) call.p.report.relaxed = 0;

@@ -48,6 +48,14 @@ QZ_IMPL_INLINE void QZ_FN(caccumulate)(QZ_FN(ctwofold) *sum, qz_complex x, qz_co
     QZ_FN(accumulate)(&sum->im, x.im, y.re);
 }
 
+/* The same for scalars, of which a real one takes only one product. */
+QZ_IMPL_INLINE void QZ_FN(accumulate_scalars)(QZ_FN(ctwofold) *sum, qz_scalar x, qz_scalar y) {
+    if (QZ_PARTS == 1)
+        QZ_FN(accumulate)(&sum->re, qz_re(x), qz_re(y));
+    else
+        QZ_FN(caccumulate)(sum, QZ_FN(to_complex)(x), QZ_FN(to_complex)(y));
+}
+
 static inline qz_complex QZ_FN(high_part)(const QZ_FN(ctwofold) *z) {
     return QZ_FN(cmake)(z->re.high, z->im.high);
 }

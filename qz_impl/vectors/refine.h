@@ -1,230 +1,255 @@
-/* Corrects one eigenvalue against the pencil that the solve started from:
- *
- *     lambda + y^H (A - lambda B) x / y^H B x,
- *
- * with the residual in twice the working precision. That is exact for the true x, whatever y is.
- * So Newton steps through the Schur form improve x until the correction settles. If it does not,
- * as for a defective or hopelessly ill-conditioned eigenvalue, none is made. */
+/* Corrects a batch of eigenvalues, each by itself as correction.h describes. Their vectors go
+ * through the substitutions and the matrix products together, and each leaves the batch when its
+ * correction is known. */
 
 typedef struct {
-    const qz_problem *p;
-    qz_matrix a, b; /* H and T before the reduction, transposed so that a row is contiguous */
-    /* Complex vectors, stored as in substitute.h */
-    qz_matrix y, step;       /* x is the sum of the steps, and is never rounded to one vector */
-    qz_matrix residual;      /* (A - lambda B) x */
-    qz_matrix image;         /* B x */
-    qz_matrix solution, sum; /* scratch for the substitution */
-    qz_range block;
-    qz_complex lambda;
-    qz_real lengths; /* ||x|| ||y|| */
-    qz_real terms;   /* |y|^T (|A| + |lambda| |B|) |x| */
-    qz_real noise;   /* the rounding errors of y^H residual, over u */
-    qz_real bound;   /* on the error of the corrected lambda */
-    bool resolved;   /* y^H B x is more than a rounding error, so the bound means something */
-} QZ_FN(refinement);
+    QZ_FN(correction) c;
+    size_t column;    /* of its vectors, while it is active */
+    qz_real y_length; /* ||y|| */
+    bool active, corrected;
+    bool exact; /* to the last digit, as far as rounding errors allow */
+} QZ_FN(candidate);
 
-static inline qz_matrix QZ_FN(take_square)(qz_problem *p) {
-    return QZ_FN(view)(qz_impl_take(&p->arena, p->n * p->n * sizeof(qz_scalar)), p->n);
+typedef struct {
+    const QZ_FN(refinement) *r;
+    QZ_FN(candidate) *candidates;
+    QZ_FN(substitution) *systems; /* one for each active candidate */
+    size_t count;
+    size_t width, columns; /* that there are, and that the active candidates take */
+} QZ_FN(corrections);
+
+/* What the fastest path takes beyond the four square matrices. */
+static inline size_t QZ_FN(refinement_bytes)(size_t n) {
+    const size_t width = QZ_FN(tuning_for)(n).vectors;
+    if (width == 2) return 0;
+    return 5 * QZ_FN(matrix_bytes)(n, width) + width * sizeof(QZ_FN(candidate)) +
+           QZ_IMPL_ALIGNMENT + QZ_FN(panel_solve_bytes)(width) +
+           QZ_FN(team_limit)(n) * QZ_FN(pack_bytes)();
 }
 
-static inline qz_matrix QZ_FN(keep_transposed)(qz_problem *p, qz_matrix m) {
-    qz_matrix kept = QZ_FN(take_square)(p);
-    for (size_t j = 0; j < p->n; j++)
-        for (size_t i = 0; i < p->n; i++) qz_set(kept, j, i, qz_get(m, i, j));
-    return kept;
+/* Takes zeroed columns: `width` each for the residuals, the images and the steps, and `rest` more,
+ * with which the spare ones start. */
+static inline void QZ_FN(take_refinement_columns)(QZ_FN(refinement) *r, size_t width, size_t rest) {
+    qz_problem *p = r->p;
+    const size_t ld = QZ_FN(batch_width)(p) > 2 ? QZ_FN(good_ld)(p->n) : p->frame.padded_n;
+    r->residual =
+        QZ_FN(view)(qz_impl_take_zeros(&p->arena, (3 * width + rest) * ld * sizeof(qz_scalar)), ld);
+    r->image = QZ_FN(corner)(r->residual, 0, width);
+    r->step = QZ_FN(corner)(r->image, 0, width);
+    r->spare = QZ_FN(corner)(r->step, 0, width);
 }
 
-static inline qz_complex QZ_FN(component)(const QZ_FN(refinement) *r, const qz_matrix *v,
-                                          size_t i) {
-    return QZ_FN(get_parts)(*v, i, qz_impl_length(r->block));
+/* Takes the columns, and the lists unless the caller's lists of two are long enough. */
+static inline void QZ_FN(open_corrections)(QZ_FN(corrections) *all, QZ_FN(refinement) *r) {
+    qz_impl_arena *arena = &r->p->arena;
+    const size_t width = QZ_FN(batch_width)(r->p);
+    all->r = r;
+    all->width = width;
+    QZ_FN(take_refinement_columns)(r, width, 2 * width);
+    r->y = QZ_FN(corner)(r->spare, 0, width);
+    if (width == 2) return;
+    all->candidates = (QZ_FN(candidate) *)qz_impl_take(arena, width * sizeof *all->candidates);
+    all->systems = (QZ_FN(substitution) *)qz_impl_take(arena, width * sizeof *all->systems);
 }
 
-static inline void QZ_FN(add_to_component)(const QZ_FN(refinement) *r, const qz_matrix *v, size_t i,
-                                           qz_complex z) {
-    QZ_FN(set_parts)(*v, i, qz_impl_length(r->block), QZ_FN(cadd)(QZ_FN(component)(r, v, i), z));
-}
-
-/* u^H v, for a u of the given parts. */
-static inline qz_complex QZ_FN(inner_product)(const QZ_FN(refinement) *r, qz_matrix u, size_t parts,
-                                              const qz_matrix *v) {
-    qz_complex sum = {0, 0};
-    for (size_t i = 0; i < r->p->n; i++)
-        sum = QZ_FN(cadd)(sum, QZ_FN(cmul)(QZ_FN(cconj)(QZ_FN(get_parts)(u, i, parts)),
-                                           QZ_FN(component)(r, v, i)));
-    return sum;
-}
-
-static inline qz_real QZ_FN(length_of)(const QZ_FN(refinement) *r, const qz_matrix *v) {
-    return qz_sqrt(QZ_FN(inner_product)(r, *v, qz_impl_length(r->block), v).re);
-}
-
-/* v = basis solution */
-static inline void QZ_FN(leave_schur_basis)(const QZ_FN(refinement) *r, const qz_matrix *v,
-                                            const qz_matrix *basis) {
-    QZ_FN(times_basis)(r->p, *v, *basis, qz_span(0, r->p->n), r->solution,
-                       qz_impl_length(r->block));
-}
-
-/* y, and the right vector as the first step. */
-static inline void QZ_FN(start_vectors)(QZ_FN(refinement) *r) {
-    const qz_problem *p = r->p;
-    QZ_FN(side) side = {true, {NULL, 0}, NULL, 0, NULL, NULL};
-    QZ_FN(pertranspose)(p);
-    QZ_FN(schur_vector)(p, &side, QZ_FN(original_rows)(p, &side, r->block), r->solution, r->sum);
-    QZ_FN(pertranspose)(p);
-    QZ_FN(leave_schur_basis)(r, &r->y, &p->frame.q);
-    side.left = false;
-    QZ_FN(schur_vector)(p, &side, r->block, r->solution, r->sum);
-    QZ_FN(leave_schur_basis)(r, &r->step, &p->frame.z);
-    QZ_FN(fill_zero)(r->residual, 2);
-    QZ_FN(fill_zero)(r->image, 2);
-    r->terms = r->noise = 0;
-    r->lengths = QZ_FN(length_of)(r, &r->y) * QZ_FN(length_of)(r, &r->step);
-}
-
-/* Row i of A or B, times the step. The sizes of its terms count with `weight`. */
-static inline QZ_FN(ctwofold)
-    QZ_FN(row_times_step)(QZ_FN(refinement) *r, const qz_matrix *m, size_t i, qz_real weight) {
-    QZ_FN(ctwofold) sum = {{0, 0}, {0, 0}};
-    qz_real terms = 0;
-    for (size_t j = 0; j < r->p->n; j++) {
-        const qz_scalar entry = qz_get(*m, j, i);
-        if (qz_is_zero(entry)) continue;
-        const qz_complex x = QZ_FN(component)(r, &r->step, j);
-        QZ_FN(caccumulate)(&sum, QZ_FN(to_complex)(entry), x);
-        terms += qz_abs1(entry) * QZ_FN(cabs1)(x);
+/* Fills the batch with the eigenvalues above row `end`, and returns where it stopped. */
+static inline size_t QZ_FN(choose_candidates)(QZ_FN(corrections) *all, size_t end) {
+    const qz_problem *p = all->r->p;
+    for (all->count = all->columns = 0; end > 0;) {
+        const qz_range block = QZ_FN(block_before)(p, end);
+        if (all->columns + qz_impl_length(block) > all->width) break;
+        QZ_FN(candidate) *next = all->candidates + all->count;
+        end = block.first;
+        if (!QZ_FN(begin_correction)(p, &next->c, block)) continue;
+        next->column = all->columns;
+        next->active = true;
+        next->corrected = next->exact = false;
+        all->columns += qz_impl_length(block);
+        all->count++;
     }
-    r->terms += weight * terms;
-    return sum;
+    return end;
 }
 
-/* Adds the step to x. x itself is not stored, only (A - lambda B) x and B x. */
-static inline void QZ_FN(take_step)(QZ_FN(refinement) *r) {
-    const qz_complex minus_lambda = QZ_FN(cscale)(r->lambda, -1);
-    for (size_t i = 0; i < r->p->n; i++) {
-        const qz_real weight = QZ_FN(cabs1)(QZ_FN(component)(r, &r->y, i));
-        QZ_FN(ctwofold) rest = QZ_FN(row_times_step)(r, &r->a, i, weight);
-        const QZ_FN(ctwofold) image =
-            QZ_FN(row_times_step)(r, &r->b, i, weight * QZ_FN(cabs1)(r->lambda));
-        const qz_complex halves[2] = {QZ_FN(high_part)(&image), QZ_FN(low_part)(&image)};
-        for (size_t k = 0; k < 2; k++) {
-            QZ_FN(caccumulate)(&rest, minus_lambda, halves[k]);
-            QZ_FN(add_to_component)(r, &r->image, i, halves[k]);
+/* Solves the first `count` systems, whose sums are in the columns of the steps. */
+static inline void QZ_FN(solve_systems)(const QZ_FN(corrections) *all, size_t count, bool newton) {
+    const qz_problem *p = all->r->p;
+    size_t end = newton ? p->n : 0;
+    for (size_t k = 0; k < count; k++) end = qz_impl_max(end, all->systems[k].block.end);
+    QZ_FN(fill_zero)(all->r->spare, all->columns);
+    if (all->width > 2 && end >= QZ_FN(tuning_for)(p->n).substitute_from)
+        QZ_FN(solve_in_panels)(all->systems, count, end, all->width, newton, p->arena);
+    else
+        for (size_t k = 0; k < count; k++)
+            QZ_FN(solve_rows)(all->systems + k, qz_span(0, end), newton);
+}
+
+/* The vectors of one side: y, or the right ones as the first steps. */
+static inline void QZ_FN(start_side)(const QZ_FN(corrections) *all, bool left) {
+    const QZ_FN(refinement) *r = all->r;
+    const qz_problem *p = r->p;
+    const QZ_FN(side) side = {left, {NULL, 0}, NULL, 0, NULL, NULL};
+    const qz_range rows = left ? qz_span(all->candidates[all->count - 1].c.block.first, p->n)
+                               : qz_span(0, all->candidates[0].c.block.end);
+    if (left) QZ_FN(pertranspose)(p);
+    for (size_t k = 0; k < all->count; k++) {
+        const QZ_FN(candidate) *one = all->candidates + k;
+        QZ_FN(begin_vector)(
+            all->systems + k, p, &side, QZ_FN(original_rows)(p, &side, one->c.block),
+            QZ_FN(corner)(r->spare, 0, one->column), QZ_FN(corner)(r->step, 0, one->column));
+    }
+    QZ_FN(fill_zero)(r->step, all->columns);
+    QZ_FN(solve_systems)(all, all->count, false);
+    for (size_t k = 0; k < all->count; k++) {
+        QZ_FN(candidate) *one = all->candidates + k;
+        const QZ_FN(substitution) *s = all->systems + k;
+        const qz_real length = QZ_FN(length_of)(p, s->x, qz_impl_length(s->block));
+        if (left) one->y_length = length;
+        one->c.slope_noise *= length;
+        QZ_FN(complete_vector)(p, &side, s->block, s->x);
+    }
+    if (left) QZ_FN(pertranspose)(p);
+    QZ_FN(transform_back)(p, left ? r->y : r->step, left ? p->frame.q : p->frame.z, rows, r->spare,
+                          all->columns);
+}
+
+/* Adds the steps of a thread's candidates. Two of one column each share a tile. */
+static inline void QZ_FN(add_own_steps)(void *context, qz_impl_thread me) {
+    const QZ_FN(corrections) *all = (const QZ_FN(corrections) *)context;
+    const size_t n = all->r->p->n, height = QZ_FN(panel_height)();
+    const qz_range own = {all->count * me.index / me.count, all->count * (me.index + 1) / me.count};
+    for (size_t i = 0; i < n; i += height)
+        for (size_t k = own.first; k < own.end; k++) {
+            const QZ_FN(candidate) *one = all->candidates + k;
+            if (!one->active) break;
+            QZ_FN(vector_group) g;
+            g.column = one->column;
+            g.parts = qz_impl_length(one->c.block);
+            g.coupled = false;
+            g.count = 1;
+            g.lambda[0][0] = one->c.lambda;
+            if (g.parts == 1 && k + 1 < own.end && one[1].active &&
+                qz_impl_length(one[1].c.block) == 1) {
+                g.lambda[1][1] = all->candidates[++k].c.lambda;
+                g.count = 2;
+            }
+            QZ_FN(add_step_rows)(all->r, &g, qz_impl_piece(i, height, n));
         }
-        const qz_complex residual = QZ_FN(cadd)(QZ_FN(high_part)(&rest), QZ_FN(low_part)(&rest));
-        QZ_FN(add_to_component)(r, &r->residual, i, residual);
-        r->noise += weight * QZ_FN(cabs1)(residual);
-    }
 }
 
-/* Newton's step, Z (S - lambda T)^-1 Q^H (correction B x - residual). The right side is orthogonal
- * to y, so the eigenvalue's own vanishing pivot adds only a harmless multiple of x. */
-static inline void QZ_FN(find_step)(const QZ_FN(refinement) *r, qz_complex correction) {
+/* Moves the active candidates to the front, and their columns too. Returns their number. */
+static inline size_t QZ_FN(close_ranks)(QZ_FN(corrections) *all) {
+    const QZ_FN(refinement) *r = all->r;
+    const qz_matrix sets[4] = {r->y, r->residual, r->image, r->spare};
+    size_t active = 0;
+    all->columns = 0;
+    for (size_t k = 0; k < all->count; k++) {
+        if (!all->candidates[k].active) continue;
+        QZ_FN(candidate) moved = all->candidates[k];
+        const size_t parts = qz_impl_length(moved.c.block);
+        for (size_t m = 0; m < 4 && moved.column > all->columns; m++)
+            QZ_FN(copy)(QZ_FN(corner)(sets[m], 0, all->columns),
+                        QZ_FN(corner)(sets[m], 0, moved.column), r->p->n, parts);
+        moved.column = all->columns;
+        all->columns += parts;
+        all->candidates[k] = all->candidates[active];
+        all->candidates[active++] = moved;
+    }
+    return active;
+}
+
+/* Writes the defect into the spare columns, and returns |y|^T |defect|. */
+static inline qz_real QZ_FN(find_defect)(const QZ_FN(refinement) *r, const QZ_FN(candidate) *one) {
+    const size_t j = one->column, parts = QZ_FN(parts_of)(&one->c);
+    const qz_matrix y = QZ_FN(corner)(r->y, 0, j), defect = QZ_FN(corner)(r->spare, 0, j);
+    const qz_matrix image = QZ_FN(corner)(r->image, 0, j),
+                    residual = QZ_FN(corner)(r->residual, 0, j);
+    qz_real size = 0;
+    for (size_t i = 0; i < r->p->n; i++) {
+        const qz_complex entry =
+            QZ_FN(csub)(QZ_FN(cmul)(one->c.value, QZ_FN(get_parts)(image, i, parts)),
+                        QZ_FN(get_parts)(residual, i, parts));
+        QZ_FN(set_parts)(defect, i, parts, entry);
+        size += QZ_FN(cabs1)(QZ_FN(get_parts)(y, i, parts)) * QZ_FN(cabs1)(entry);
+    }
+    return size;
+}
+
+/* Updates the correction after a step, and ends it if another step would not help. */
+static inline void QZ_FN(judge_step)(const QZ_FN(refinement) *r, QZ_FN(candidate) *one) {
+    QZ_FN(correction) *c = &one->c;
+    const size_t j = one->column;
+    const qz_matrix y = QZ_FN(corner)(r->y, 0, j);
+    QZ_FN(projected) sums;
+    QZ_FN(project_residual)(r, y, QZ_FN(parts_of)(c), j, j, &sums);
+    c->terms += sums.terms;
+    c->residuals += sums.residuals;
+    one->active = QZ_FN(update_correction)(c, sums.slope, sums.residual);
+    if (!one->active) return;
+    one->active = QZ_FN(needs_newton_step)(c, QZ_FN(find_defect)(r, one));
+    if (one->active) return;
+    const qz_real gap = QZ_FN(gap)(r->p, c);
+    one->corrected = QZ_FN(make_correction)(c, gap);
+    one->exact = one->corrected && QZ_FN(has_settled)(c) && QZ_FN(cabs1)(c->value) <= gap / 8;
+}
+
+/* Replaces the defects by Newton's steps in the Schur basis, (S - lambda T)^-1 Q^H defect. */
+static inline void QZ_FN(find_newton_steps)(const QZ_FN(corrections) *all, size_t active) {
+    const QZ_FN(refinement) *r = all->r;
     const qz_problem *p = r->p;
-    const size_t parts = qz_impl_length(r->block);
-    const qz_eigenvalue value = {r->lambda, 1};
-    QZ_FN(substitution) s = {p, 0, QZ_FN(fit_to_norms)(p, value), r->block, r->solution, r->sum, 0};
-    for (size_t i = 0; i < p->n; i++)
-        QZ_FN(set_parts)(r->step, i, parts,
-                         QZ_FN(csub)(QZ_FN(cmul)(correction, QZ_FN(component)(r, &r->image, i)),
-                                     QZ_FN(component)(r, &r->residual, i)));
-    for (size_t j = 0; j < p->n; j++) {
-        qz_complex entry = QZ_FN(inner_product)(r, QZ_FN(corner)(p->frame.q, 0, j), 1, &r->step);
-        QZ_FN(set_parts)(r->sum, j, parts, QZ_FN(cscale)(entry, s.value.beta));
+    for (size_t k = 0; k < active; k++) {
+        const QZ_FN(correction) *c = &all->candidates[k].c;
+        const size_t j = all->candidates[k].column;
+        QZ_FN(substitution) *s = all->systems + k;
+        QZ_FN(begin_newton_step)(s, p, c->lambda, c->block, QZ_FN(corner)(r->spare, 0, j),
+                                 QZ_FN(corner)(r->step, 0, j));
+        if (all->width == 2) QZ_FN(enter_schur_basis)(p, s->sum, s->x, QZ_FN(parts_of)(c));
     }
-    QZ_FN(solve_rows_above)(&s, p->n);
-    QZ_FN(leave_schur_basis)(r, &r->step, &p->frame.z);
+    const QZ_FN(product) m = {r->step, p->frame.q, r->spare, p->n, all->columns, p->n, true, 0};
+    const QZ_FN(products) list = {&m, 1, 0, p->arena};
+    if (all->width > 2) QZ_FN(multiply_all)(list, p->n);
+    QZ_FN(solve_systems)(all, active, true);
 }
 
-/* The correction of lambda that the present x gives. */
-typedef struct {
-    qz_complex correction;
-    qz_real slope;  /* the least |y^H B x| so far */
-    qz_real change; /* from the estimate before */
-    qz_real noise;  /* the rounding errors in the correction */
-} QZ_FN(estimate);
-
-/* Returns false where y^H B x vanishes even in twice the precision, or where overflow or underflow
- * may have falsified the residual. A step that mostly lengthens x would make the change look small,
- * so the change is taken relative to the least |y^H B x| so far. */
-static inline bool QZ_FN(update_estimate)(const QZ_FN(refinement) *r, QZ_FN(estimate) *e) {
-    const size_t parts = qz_impl_length(r->block);
-    const qz_complex slope = QZ_FN(inner_product)(r, r->y, parts, &r->image);
-    const qz_real size = QZ_FN(cabs1)(slope);
-    if (size < QZ_U * QZ_U * r->p->t_norm * r->lengths) return false;
-    if (!QZ_FN(is_safe)(size) || !QZ_FN(is_safe)(r->terms)) return false;
-    const qz_complex correction =
-        QZ_FN(cmul)(QZ_FN(inner_product)(r, r->y, parts, &r->residual), QZ_FN(cinverse)(slope));
-    e->slope = QZ_FN(smaller)(e->slope, size);
-    e->change = QZ_FN(cabs1)(QZ_FN(csub)(correction, e->correction)) * (size / e->slope);
-    e->noise = QZ_U * (r->noise + QZ_U * r->terms) / e->slope;
-    e->correction = correction;
-    return QZ_FN(is_finite)(e->change + e->noise);
-}
-
-/* The distance to the nearest other eigenvalue. */
-static inline qz_real QZ_FN(gap)(const QZ_FN(refinement) *r) {
+/* The error of a correction is y^H (A - true lambda B) step / y^H B x, and so of second order: the
+ * first factor is no more than the backward error of y, and what the correction adds to that. If
+ * this bound is far from noticeable, the step need not be taken. A first correction that passes is
+ * also small beside the gap, since a close neighbour would have made the step long. */
+static inline void QZ_FN(skip_needless_step)(const QZ_FN(refinement) *r, QZ_FN(candidate) *one) {
     const qz_problem *p = r->p;
-    qz_real gap = qz_impl_length(r->block) == 2 ? 2 * r->lambda.im : QZ_LARGEST;
-    for (qz_range other = {0, 0}; other.end < p->n;) {
-        other = QZ_FN(block_from)(p, other.end);
-        const qz_complex lambda = QZ_FN(quotient)(QZ_FN(eigenvalue_of)(&p->frame, other), 0);
-        const qz_real distance = QZ_FN(cabs1)(QZ_FN(csub)(lambda, r->lambda));
-        if (other.first != r->block.first && QZ_FN(is_finite)(distance))
-            gap = QZ_FN(smaller)(gap, distance);
+    QZ_FN(correction) *c = &one->c;
+    const qz_real size = p->h_norm + QZ_FN(cabs1)(c->lambda) * p->t_norm;
+    const qz_real left = QZ_FN(backward_error)(p) * size + QZ_FN(cabs1)(c->value) * p->t_norm;
+    const qz_matrix step = QZ_FN(corner)(r->spare, 0, one->column);
+    const qz_real length = QZ_FN(length_of)(p, step, QZ_FN(parts_of)(c)) +
+                           qz_sqrt(QZ_TINY); /* its squares may have underflowed */
+    const qz_real error = left * (length * one->y_length / c->slope) + c->noise;
+    if (!QZ_FN(is_finite)(error) || error > c->unnoticeable / 4) return;
+    c->change = error - c->noise;
+    c->converging = true;
+    one->active = false;
+    one->exact = one->corrected =
+        QZ_FN(make_correction)(c, c->steps == 1 ? QZ_LARGEST / 2 : QZ_FN(gap)(p, c));
+}
+
+/* Works on the eigenvalues above row `end` that fit the batch, and returns where it stopped. */
+static inline size_t QZ_FN(correct_batch)(QZ_FN(corrections) *all, size_t end) {
+    const QZ_FN(refinement) *r = all->r;
+    const qz_problem *p = r->p;
+    const size_t first = QZ_FN(choose_candidates)(all, end);
+    if (all->count == 0) return first;
+    QZ_FN(start_side)(all, true);
+    QZ_FN(start_side)(all, false);
+    QZ_FN(fill_zero)(r->residual, all->columns);
+    QZ_FN(fill_zero)(r->image, all->columns);
+    for (size_t active = all->count; active > 0;) {
+        QZ_FN(in_team)(QZ_FN(add_own_steps), all, p->n, p->n);
+        for (size_t k = 0; k < active; k++) QZ_FN(judge_step)(r, all->candidates + k);
+        active = QZ_FN(close_ranks)(all);
+        if (active == 0) break;
+        QZ_FN(find_newton_steps)(all, active);
+        for (size_t k = 0; k < active; k++) QZ_FN(skip_needless_step)(r, all->candidates + k);
+        active = QZ_FN(close_ranks)(all);
+        QZ_FN(transform_back)(p, r->step, p->frame.z, qz_span(0, p->n), r->spare, all->columns);
     }
-    return gap;
-}
-
-/* The largest uncertainty with which the correction is still made. A correction above an eighth of
- * the gap marks a multiple eigenvalue. It is made only if it is as small as a rounding error, which
- * marks a semisimple one. Where y^H B x is a rounding error, the uncertainty is itself uncertain,
- * so less of it is allowed. */
-static inline qz_real QZ_FN(tolerated_uncertainty)(const QZ_FN(refinement) *r,
-                                                   const QZ_FN(estimate) *e) {
-    const qz_real size = QZ_FN(cabs1)(e->correction);
-    if (size <= QZ_FN(gap)(r) / 8) return size / (r->resolved ? 8 : 64);
-    const bool semisimple = r->resolved && size <= 4096 * QZ_U * QZ_FN(cabs1)(r->lambda);
-    return semisimple ? size / 64 : -QZ_LARGEST;
-}
-
-/* Corrects r->lambda and sets r->bound, or returns false. The bound allows for a rounding error in
- * every entry of A and B, since the caller's data are no more exact than that. */
-static inline bool QZ_FN(correct)(QZ_FN(refinement) *r) {
-    const int most_steps = 16; /* two are usual, and the second only confirms the first */
-    const qz_real unnoticeable = QZ_U / 16 * QZ_FN(cabs1)(r->lambda);
-    QZ_FN(estimate) e = {{0, 0}, QZ_LARGEST, 0, 0};
-    QZ_FN(start_vectors)(r);
-    for (int steps = 1;; steps++) {
-        const qz_real before = e.change;
-        QZ_FN(take_step)(r);
-        if (!QZ_FN(update_estimate)(r, &e)) return false;
-        const bool settled = steps > 1 && e.change <= unnoticeable + e.noise;
-        const bool stalled = steps > 2 && e.change > before / 2;
-        if (settled || stalled || steps == most_steps) break;
-        QZ_FN(find_step)(r, e.correction);
-    }
-    r->resolved = e.slope >= 8 * QZ_U * r->p->t_norm * r->lengths;
-    const qz_real uncertainty = e.change + e.noise;
-    if (uncertainty > unnoticeable + QZ_FN(tolerated_uncertainty)(r, &e)) return false;
-    r->bound = QZ_U * r->terms / e.slope + 4 * uncertainty;
-    r->lambda = QZ_FN(cadd)(r->lambda, e.correction);
-    /* A pair that rounding made of a double real eigenvalue stays a pair, as its vectors do. */
-    if (qz_impl_length(r->block) == 2)
-        r->lambda.im = QZ_FN(larger)(qz_abs(r->lambda.im), unnoticeable);
-    return true;
-}
-
-/* Before the reduction: keeps the pencil. */
-static inline void QZ_FN(prepare_refinement)(QZ_FN(refinement) *r, qz_problem *p) {
-    r->p = p;
-    r->a = QZ_FN(keep_transposed)(p, p->frame.h);
-    r->b = QZ_FN(keep_transposed)(p, p->frame.t);
-}
-
-/* After the iteration: takes what is left of the workspace. */
-static inline void QZ_FN(take_refinement_vectors)(QZ_FN(refinement) *r) {
-    qz_matrix *const vectors[6] = {&r->y, &r->step, &r->residual, &r->image, &r->solution, &r->sum};
-    qz_impl_arena arena = r->p->arena;
-    for (size_t k = 0; k < 6; k++) *vectors[k] = QZ_FN(take_columns)(r->p, &arena, 2);
+    return first;
 }

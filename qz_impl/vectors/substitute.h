@@ -37,6 +37,13 @@ static inline qz_complex QZ_FN(usable_pivot)(qz_complex pivot, qz_real terms) {
     return QZ_FN(cabs1)(pivot) > QZ_U * terms + QZ_TINY ? pivot : QZ_FN(cmake)(QZ_U, 0);
 }
 
+/* Only a Newton step solves for the rows of the eigenvalue's own block. Their vanishing pivot would
+ * add a multiple of the eigenvector to it, with all the errors of that, so it is replaced by 1. */
+static inline qz_complex QZ_FN(last_pivot)(const QZ_FN(substitution) *s, size_t i, qz_complex pivot,
+                                           qz_real terms) {
+    return i == s->block.first ? QZ_FN(cmake)(1, 0) : QZ_FN(usable_pivot)(pivot, terms);
+}
+
 /* The size of the terms that cancel in diagonal entry i. */
 static inline qz_real QZ_FN(terms_at)(const QZ_FN(substitution) *s, size_t i) {
     return s->value.beta * qz_abs1(qz_get(s->p->frame.h, i, i));
@@ -81,8 +88,8 @@ static inline void QZ_FN(set_solution)(const QZ_FN(substitution) *s, size_t i, s
 }
 
 static inline void QZ_FN(solve_row)(const QZ_FN(substitution) *s, size_t i) {
-    qz_complex pivot = QZ_FN(usable_pivot)(QZ_FN(system_entry)(&s->p->frame, s->value, i, i),
-                                           QZ_FN(terms_at)(s, i));
+    qz_complex pivot = QZ_FN(last_pivot)(s, i, QZ_FN(system_entry)(&s->p->frame, s->value, i, i),
+                                         QZ_FN(terms_at)(s, i));
     qz_complex sum = QZ_FN(get_parts)(s->sum, i, qz_impl_length(s->block));
     QZ_FN(set_solution)(s, i, i, QZ_FN(divide_safely)(s, sum, pivot, &sum));
 }
@@ -115,8 +122,8 @@ static inline QZ_FN(pivoted) QZ_FN(pivot_block)(const qz_frame *f, qz_eigenvalue
 static inline void QZ_FN(solve_two_rows)(const QZ_FN(substitution) *s, size_t i) {
     QZ_FN(pivoted) b = QZ_FN(pivot_block)(&s->p->frame, s->value, i);
     qz_complex multiplier = QZ_FN(cmul)(b.m[1][0], QZ_FN(cinverse)(b.m[0][0]));
-    qz_complex pivot = QZ_FN(usable_pivot)(
-        QZ_FN(csub)(b.m[1][1], QZ_FN(cmul)(multiplier, b.m[0][1])), QZ_FN(cabs1)(b.m[1][1]));
+    qz_complex pivot = QZ_FN(last_pivot)(
+        s, i, QZ_FN(csub)(b.m[1][1], QZ_FN(cmul)(multiplier, b.m[0][1])), QZ_FN(cabs1)(b.m[1][1]));
     qz_complex first = QZ_FN(get_parts)(s->sum, i + b.row, qz_impl_length(s->block));
     qz_complex second = QZ_FN(get_parts)(s->sum, i + 1 - b.row, qz_impl_length(s->block));
     second =
@@ -144,13 +151,17 @@ static inline void QZ_FN(solve_own_rows)(QZ_FN(substitution) *s) {
     QZ_FN(set_solution)(s, i + 1 - column, i, QZ_FN(cmake)(1, 0));
 }
 
+static inline void QZ_FN(solve_block)(const QZ_FN(substitution) *s, qz_range rows) {
+    if (QZ_PARTS == 1 && qz_impl_length(rows) == 2)
+        QZ_FN(solve_two_rows)(s, rows.first);
+    else
+        QZ_FN(solve_row)(s, rows.first);
+}
+
 static inline void QZ_FN(solve_rows_above)(const QZ_FN(substitution) *s, size_t end) {
     while (end > s->first_row) {
-        qz_range rows = QZ_FN(block_before)(s->p, end);
-        if (QZ_PARTS == 1 && qz_impl_length(rows) == 2)
-            QZ_FN(solve_two_rows)(s, rows.first);
-        else
-            QZ_FN(solve_row)(s, rows.first);
+        const qz_range rows = QZ_FN(block_before)(s->p, end);
+        QZ_FN(solve_block)(s, rows);
         end = rows.first;
     }
 }

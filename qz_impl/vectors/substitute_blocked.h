@@ -3,11 +3,10 @@
  * products, which read them once for the whole batch. */
 
 typedef struct {
-    const qz_problem *p;
-    const QZ_FN(batch) *batch;    /* its `product` holds the sums meanwhile */
-    QZ_FN(substitution) *vectors; /* one a block, the last block's first */
+    QZ_FN(substitution) *vectors; /* their columns lie side by side, in this order */
     size_t count;
-    qz_range rows;          /* of those blocks */
+    size_t end, height;     /* of the rows to solve for, and of a panel */
+    bool newton;            /* they are Newton steps, not eigenvectors */
     qz_matrix for_h, for_t; /* a panel's rows of -beta x and of alpha x */
     qz_impl_arena arena;
 } QZ_FN(panel_solve);
@@ -23,17 +22,34 @@ static inline qz_range QZ_FN(panel_before)(const qz_problem *p, size_t end, size
     return qz_span(first > 0 && QZ_FN(starts_pair)(p, first - 1) ? first + 1 : first, end);
 }
 
-/* Solves one vector's rows in the panel, and writes its factors for the products. */
-static inline void QZ_FN(solve_in_panel)(const QZ_FN(panel_solve) *all, QZ_FN(substitution) *s,
-                                         qz_range panel) {
-    const size_t parts = qz_impl_length(s->block), column = all->rows.end - s->block.end;
-    s->first_row = panel.first;
-    if (panel.end == all->rows.end) {
-        QZ_FN(fill_zero)(s->x, parts);
-        QZ_FN(fill_zero)(s->sum, parts);
+/* Sets up the substitution for the vector of one block. x and the sums must be zeroed too. */
+static inline void QZ_FN(begin_vector)(QZ_FN(substitution) *s, const qz_problem *p,
+                                       const QZ_FN(side) *side, qz_range block, qz_matrix x,
+                                       qz_matrix sum) {
+    const QZ_FN(substitution) start = {
+        p, 0, QZ_FN(fit_to_norms)(p, QZ_FN(eigenvalue_for)(p, side, block)), block, x, sum, 0};
+    *s = start;
+}
+
+/* Solves for some rows of an eigenvector, or of a Newton step, and updates no sums above them. */
+static inline void QZ_FN(solve_rows)(QZ_FN(substitution) *s, qz_range rows, bool newton) {
+    s->first_row = rows.first;
+    if (!newton && rows.first <= s->block.first && s->block.end <= rows.end)
         QZ_FN(solve_own_rows)(s);
-    }
-    QZ_FN(solve_rows_above)(s, qz_impl_min(panel.end, s->block.first));
+    QZ_FN(solve_rows_above)(s, newton ? rows.end : qz_impl_min(rows.end, s->block.first));
+}
+
+/* The first column of vector k in the batch. */
+static inline size_t QZ_FN(column_in_batch)(const QZ_FN(panel_solve) *all, size_t k) {
+    const qz_matrix first = all->vectors[0].x;
+    return (size_t)(all->vectors[k].x.data - first.data) / (QZ_PARTS * first.ld);
+}
+
+/* Solves one vector's rows in the panel, and writes its factors for the products. */
+static inline void QZ_FN(solve_in_panel)(const QZ_FN(panel_solve) *all, size_t k, qz_range panel) {
+    QZ_FN(substitution) *s = all->vectors + k;
+    const size_t parts = qz_impl_length(s->block), column = QZ_FN(column_in_batch)(all, k);
+    QZ_FN(solve_rows)(s, panel, all->newton);
     for (size_t i = 0; i < qz_impl_length(panel); i++) {
         const qz_complex x = QZ_FN(get_parts)(s->x, panel.first + i, parts);
         QZ_FN(set_parts)(QZ_FN(corner)(all->for_h, 0, column), i, parts,
@@ -46,7 +62,7 @@ static inline void QZ_FN(solve_in_panel)(const QZ_FN(panel_solve) *all, QZ_FN(su
 /* Adds m times the factors to the sums above the panel, in some columns of the batch. */
 static inline void QZ_FN(pass_upward)(const QZ_FN(panel_solve) *all, qz_matrix m, qz_matrix factors,
                                       qz_range panel, qz_range columns, qz_impl_arena arena) {
-    const QZ_FN(product) product = {QZ_FN(corner)(all->batch->product, 0, columns.first),
+    const QZ_FN(product) product = {QZ_FN(corner)(all->vectors[0].sum, 0, columns.first),
                                     QZ_FN(corner)(m, 0, panel.first),
                                     QZ_FN(corner)(factors, 0, columns.first),
                                     panel.first,
@@ -59,45 +75,46 @@ static inline void QZ_FN(pass_upward)(const QZ_FN(panel_solve) *all, qz_matrix m
 
 static inline void QZ_FN(solve_own_vectors)(void *context, qz_impl_thread me) {
     const QZ_FN(panel_solve) *all = (const QZ_FN(panel_solve) *)context;
-    const qz_problem *p = all->p;
+    const qz_problem *p = all->vectors[0].p;
     const qz_range own = {all->count * me.index / me.count, all->count * (me.index + 1) / me.count};
     if (own.first == own.end) return;
-    const qz_range columns = {all->rows.end - all->vectors[own.first].block.end,
-                              all->rows.end - all->vectors[own.end - 1].block.first};
+    const qz_range columns = {QZ_FN(column_in_batch)(all, own.first),
+                              QZ_FN(column_in_batch)(all, own.end - 1) +
+                                  qz_impl_length(all->vectors[own.end - 1].block)};
     const qz_impl_arena arena = QZ_FN(own_arena)(all->arena, QZ_FN(pack_bytes)(), me);
-    for (qz_range panel = all->rows; panel.end > 0;
-         panel = QZ_FN(panel_before)(p, panel.first, all->batch->width)) {
-        for (size_t k = own.first; k < own.end; k++)
-            QZ_FN(solve_in_panel)(all, all->vectors + k, panel);
+    for (qz_range panel = {all->end, all->end}; panel.first > 0;) {
+        panel = QZ_FN(panel_before)(p, panel.first, all->height);
+        for (size_t k = own.first; k < own.end; k++) QZ_FN(solve_in_panel)(all, k, panel);
         QZ_FN(pass_upward)(all, p->frame.h, all->for_h, panel, columns, arena);
         QZ_FN(pass_upward)(all, p->frame.t, all->for_t, panel, columns, arena);
     }
 }
 
-/* As schur_vectors_singly. */
+/* Solves for the rows above `end` of some vectors, which take up to `width` columns. */
+static inline void QZ_FN(solve_in_panels)(QZ_FN(substitution) *vectors, size_t count, size_t end,
+                                          size_t width, bool newton, qz_impl_arena arena) {
+    const qz_matrix for_h = QZ_FN(take_matrix)(&arena, width, width);
+    const qz_matrix for_t = QZ_FN(take_matrix)(&arena, width, width);
+    QZ_FN(panel_solve) all = {vectors, count, end, width, newton, for_h, for_t, arena};
+    QZ_FN(in_team)(QZ_FN(solve_own_vectors), &all, vectors[0].p->n, end);
+}
+
+/* As schur_vectors_singly. The batch's `product` holds the sums meanwhile. */
 static inline size_t QZ_FN(schur_vectors_in_panels)(const qz_problem *p, const QZ_FN(side) *side,
                                                     const QZ_FN(batch) *batch, size_t end) {
-    const size_t width = batch->width;
-    QZ_FN(panel_solve) all = {p,        batch,    NULL,    0, QZ_FN(panel_before)(p, end, width),
-                              batch->x, batch->x, p->arena};
-    all.vectors = (QZ_FN(substitution) *)qz_impl_take(&all.arena, width * sizeof *all.vectors);
-    all.for_h = QZ_FN(take_matrix)(&all.arena, width, width);
-    all.for_t = QZ_FN(take_matrix)(&all.arena, width, width);
-    for (size_t row = end; row > all.rows.first;) {
-        const qz_range block = QZ_FN(block_before)(p, row);
-        const QZ_FN(substitution) s = {
-            p,
-            0,
-            QZ_FN(fit_to_norms)(p, QZ_FN(eigenvalue_for)(p, side, block)),
-            block,
-            QZ_FN(corner)(batch->x, 0, end - row),
-            QZ_FN(corner)(batch->product, 0, end - row),
-            0};
-        all.vectors[all.count++] = s;
-        row = block.first;
-    }
-    QZ_FN(in_team)(QZ_FN(solve_own_vectors), &all, p->n, end);
-    for (size_t k = 0; k < all.count; k++)
-        QZ_FN(complete_vector)(p, side, all.vectors[k].block, all.vectors[k].x);
-    return all.rows.first;
+    const size_t first = QZ_FN(panel_before)(p, end, batch->width).first;
+    qz_impl_arena arena = p->arena;
+    QZ_FN(substitution) *vectors =
+        (QZ_FN(substitution) *)qz_impl_take(&arena, batch->width * sizeof *vectors);
+    size_t count = 0;
+    for (size_t row = end; row > first; row = vectors[count++].block.first)
+        QZ_FN(begin_vector)(vectors + count, p, side, QZ_FN(block_before)(p, row),
+                            QZ_FN(corner)(batch->x, 0, end - row),
+                            QZ_FN(corner)(batch->product, 0, end - row));
+    QZ_FN(fill_zero)(batch->x, end - first);
+    QZ_FN(fill_zero)(batch->product, end - first);
+    QZ_FN(solve_in_panels)(vectors, count, end, batch->width, false, arena);
+    for (size_t k = 0; k < count; k++)
+        QZ_FN(complete_vector)(p, side, vectors[k].block, vectors[k].x);
+    return first;
 }

@@ -1,50 +1,5 @@
 /* qz_eig with refine, and its error bounds. */
-#include "../support/typed.h"
-
-/* Adds what refinement needs to the workspace that the command line chose. */
-static problem *refining(dense_pencil input, unsigned wanted, bool balance) {
-    const size_t n = input.a.n;
-    problem *p = new_problem(input, wanted);
-    p->options.balance = balance;
-    p->options.refine = true;
-    if (p->options.work)
-        give_work(
-            p, p->options.work_bytes + QZ_REFINE_WORK_BYTES(n, scalar) - QZ_WORK_BYTES(n, scalar),
-            0);
-    return p;
-}
-
-static const outcome *refined(dense_pencil input, unsigned wanted, bool balance) {
-    problem *p = refining(input, wanted, balance);
-    solved(p, QZ(eig));
-    return outcome_of(p);
-}
-
-static const outcome *unrefined(dense_pencil input, unsigned wanted, bool balance) {
-    problem *p = new_problem(input, wanted);
-    p->options.balance = balance;
-    solved(p, QZ(eig));
-    return outcome_of(p);
-}
-
-/* Adds a row to another, or a column. Small integers stay exact, and so do the eigenvalues. */
-static void shear(dense_pencil pencil, bool rows, size_t to, size_t from, number factor) {
-    const size_t n = pencil.a.n, across = rows ? 1 : n, along = rows ? n : 1;
-    for (size_t k = 0; k < 2 * n; k++) {
-        number *line = k < n ? pencil.a.entries + k * along : pencil.b.entries + (k - n) * along;
-        line[to * across] = plus(line[to * across], times(factor, line[from * across]));
-    }
-}
-
-static void mix_exactly(dense_pencil pencil, unsigned long seed) {
-    const size_t n = pencil.a.n;
-    random_source source = random_seeded(seed);
-    for (size_t k = 0; n > 1 && k < 3 * n; k++) {
-        const size_t to = k / 2 % n, from = (to + 1 + random_below(&source, n - 1)) % n;
-        const double sign = random_below(&source, 2) ? 1 : -1;
-        shear(pencil, k % 2, to, from, IS_COMPLEX && k % 3 ? (number){0, sign} : real_number(sign));
-    }
-}
+#include "refining.h"
 
 /* Blocks [0 c; 1 0] over I, mixed: the eigenvalues are the square roots of each c. A square root is
  * correctly rounded, also when it is rounded again to float. */
@@ -74,6 +29,37 @@ TEST(refined_eigenvalues_are_correctly_rounded) {
         CHECK_AT_MOST(spectrum_distance(n, result->lambda, truth, relative_distance),
                       TYPE->epsilon / 8);
         check_eigenvalues(result);
+    }
+}
+
+/* These orders fill several batches, and the larger is solved for in panels. */
+TEST(refined_eigenvalues_of_large_pencils_are_correctly_rounded) {
+    const size_t orders[] = {10, 38, 102};
+    for (size_t k = 0; k < COUNT_OF(orders) && orders[k] <= settings.max_order; k++) {
+        const size_t n = orders[k];
+        begin_case("square roots", n, k);
+        number *truth = test_alloc(n, sizeof *truth);
+        const outcome *result = refined(pencil_of_square_roots(n, k, truth), 0, false);
+        CHECK_AT_MOST(spectrum_distance(n, result->lambda, truth, relative_distance),
+                      TYPE->epsilon / 8);
+    }
+}
+
+/* The solve leaves less than half of the digits, so these take several Newton steps. */
+TEST(ill_conditioned_eigenvalues_are_refined_to_the_last_digits) {
+    enum { N = 4 };
+    for (unsigned long seed = 0; seed < 40; seed++) {
+        begin_case("far from normal", N, seed);
+        const dense_pencil input = {dense_zero(N), dense_identity(N)};
+        number truth[N];
+        for (size_t i = 0; i < N; i++) {
+            *at(input.a, i, i) = truth[i] = real_number((double)(i + 1));
+            if (i > 0) *at(input.a, i - 1, i) = real_number(IS_SINGLE ? 8 : 64);
+        }
+        mix_exactly(input, seed);
+        CHECK_AT_MOST(
+            spectrum_distance(N, refined(input, 0, false)->lambda, truth, relative_distance),
+            4 * TYPE->epsilon);
     }
 }
 
@@ -145,6 +131,31 @@ TEST(refinement_spoils_no_multiple_eigenvalue) {
     }
 }
 
+/* The Schur form has the defective eigenvalue on a circle around the simple one, so Newton steps
+ * for that hardly move, and could pass for settled. */
+TEST(refinement_spoils_no_eigenvalue_inside_a_cluster) {
+    for (unsigned long seed = 0; seed < 100; seed++) {
+        const size_t n = 3 + seed % 4;
+        begin_case("beside a Jordan block", n, seed);
+        const dense_pencil input = {dense_identity(n), dense_identity(n)};
+        number *truth = test_alloc(n, sizeof *truth);
+        *at(input.a, 0, 1) = real_number(1);
+        *at(input.a, 2, 2) = real_number(1 + ldexp(1, 8 + (int)(seed % 5) - TYPE->digits));
+        for (size_t i = 3; i < n; i++) *at(input.a, i, i) = real_number((double)i);
+        for (size_t i = 0; i < n; i++) truth[i] = *at(input.a, i, i);
+        mix_exactly(input, seed);
+        const outcome *before = unrefined(input, 0, false);
+        const outcome *after = refined(input, WITH_ERROR, false);
+        for (size_t j = 0; j < n; j++) {
+            const double error = distance_to_nearest(after->lambda[j], n, truth, absolute_distance);
+            CHECK_AT_MOST(error, 2 * after->error[j].re);
+            CHECK_AT_MOST(error,
+                          distance_to_nearest(before->lambda[j], n, truth, absolute_distance) +
+                              TYPE->epsilon * modulus(after->lambda[j]));
+        }
+    }
+}
+
 TEST(a_semisimple_eigenvalue_is_refined_like_a_simple_one) {
     for (unsigned long seed = 0; seed < 60; seed++) {
         const size_t multiple = 2 + seed % 3, n = multiple + 1 + seed % 4;
@@ -183,9 +194,59 @@ TEST(refined_eig_is_finite_and_has_the_same_bits_whatever_is_asked) {
         check_eigenvalues(all);
         check_same_spectrum(all, refined(s.pencil, 0, balance));
         check_same_spectrum(all, refined(s.pencil, WITH_RIGHT | BY_ROWS | PADDED, balance));
-        const outcome *before = unrefined(s.pencil, WITH_VECTORS, balance);
-        CHECK(same_matrix(all->right, before->right) && same_matrix(all->left, before->left));
+        const outcome *before = unrefined(s.pencil, 0, balance);
         CHECK_EQUAL(count_infinite(all), count_infinite(before));
+    }
+}
+
+TEST(refinement_keeps_the_vectors_of_simple_eigenvalues) {
+    for (size_t n = 1; n <= 11; n++) {
+        const dense_pencil input = begin_family_case(TYPE, "random", n, n);
+        const outcome *after = refined(input, WITH_VECTORS, n % 2);
+        const outcome *before = unrefined(input, WITH_VECTORS, n % 2);
+        CHECK(same_matrix(after->right, before->right) && same_matrix(after->left, before->left));
+    }
+}
+
+typedef struct {
+    size_t calls, cancel_at, done;
+} watcher;
+
+static bool watch(void *context, size_t done, size_t total) {
+    watcher *w = context;
+    CHECK(w->cancel_at == 0 || w->calls < w->cancel_at); /* no call after a cancel */
+    CHECK(w->done <= done && w->done < total && done <= total);
+    w->done = done;
+    return ++w->calls != w->cancel_at;
+}
+
+static qz_status call_watched(problem *p, watcher *w) {
+    p->options.progress = watch;
+    p->options.context = w;
+    return call(p, QZ(eig));
+}
+
+TEST(a_cancelled_refinement_leaves_a_whole_and_valid_spectrum) {
+    enum { N = 10 };
+    for (unsigned long seed = 0; seed < 6; seed++) {
+        begin_case("defective", N, seed);
+        number truth[N];
+        const dense_pencil input = pencil_with_multiple(N, 2, true, seed, truth);
+        watcher plain = {0, 0, 0}, whole = {0, 0, 0};
+        CHECK_EQUAL(call_watched(new_problem(input, 0), &plain), QZ_OK);
+        CHECK_EQUAL(call_watched(refining(input, 0, false), &whole), QZ_OK);
+        CHECK(whole.calls > plain.calls && whole.done == N);
+        for (size_t cancel_at = plain.calls; cancel_at < whole.calls; cancel_at++) {
+            watcher w = {0, cancel_at, 0};
+            problem *p = refining(input, WITH_VECTORS | WITH_ERROR, false);
+            CHECK_EQUAL(call_watched(p, &w), QZ_CANCELLED);
+            CHECK(p->report.converged == N && p->report.cause);
+            const outcome *result = outcome_of(p);
+            check_eigenvalues(result);
+            for (size_t j = 0; j < N; j++)
+                CHECK_AT_MOST(distance_to_nearest(result->lambda[j], N, truth, absolute_distance),
+                              2 * result->error[j].re);
+        }
     }
 }
 
