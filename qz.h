@@ -68,6 +68,11 @@
     (QZ_WORK_BYTES(n, scalar_type) + 4 * (size_t)(n) * ((size_t)(n) + 1) * sizeof(scalar_type) +   \
      512)
 
+/* All that qz_eig_batch needs for one thread, with any options. Without `refine` QZ_WORK_BYTES is
+ * enough, but then it solves one pencil at a time. */
+#define QZ_EIG_BATCH_WORK_BYTES(n, scalar_type)                                                    \
+    (QZ_REFINE_WORK_BYTES(n, scalar_type) + QZ_IMPL_GROUP_BYTES(n))
+
 /* All that qz_roots needs. */
 #define QZ_ROOTS_WORK_BYTES(degree, scalar_type)                                                   \
     (QZ_WORK_BYTES(degree, scalar_type) +                                                          \
@@ -234,6 +239,11 @@ static inline const char *qz_status_text(qz_status status) {
     /* Eigenvalues, and the vectors and bounds asked for. Ignores q and z. */                      \
     QZ_IMPL_API qz_status qz_##p##_eig(const qz_##p##_pencil *pencil,                              \
         const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
+                                                                                                   \
+    /* qz_eig on `count` pencils, which lie back to back in every array: A number k starts at      \
+     * a + k n lda. `statuses` is null or gets one status each. Returns the first failure. */      \
+    QZ_IMPL_API qz_status qz_##p##_eig_batch(const qz_##p##_pencil *pencil, size_t count,          \
+        const qz_##p##_spectrum *spectrum, qz_status *statuses, const qz_options *options);        \
                                                                                                    \
     /* A, B become the Schur form S, T. Sets q and z. */                                           \
     QZ_IMPL_API qz_status qz_##p##_schur(const qz_##p##_pencil *pencil,                            \

@@ -29,6 +29,7 @@
 #include "qz_impl/kernels/blocks.h"
 #include "qz_impl/kernels/portable.h"
 #endif
+#include "qz_impl/kernels/group.h"
 #include "qz_impl/kernels/targets.h"
 #include "qz_impl/kernels/dispatch.h"
 #ifdef QZ_SMALL
@@ -126,6 +127,7 @@
 #endif
 #include "qz_impl/iterate/sweep.h"
 #include "qz_impl/iterate/converge.h"
+#include "qz_impl/iterate/group.h"
 #if QZ_PARTS == 1
 #include "qz_impl/iterate/standard_real.h"
 #else
@@ -199,6 +201,8 @@
 #endif
 #include "qz_impl/drivers/balance.h"
 #include "qz_impl/drivers/eig.h"
+#include "qz_impl/drivers/members.h"
+#include "qz_impl/drivers/batch.h"
 #include "qz_impl/drivers/select.h"
 #include "qz_impl/drivers/schur.h"
 

@@ -59,7 +59,12 @@ if have_lapack
     build_by_default: false)
   qz_reorder_speed = executable('qz-reorder-speed-program', 'reorder/main.c',
     dependencies: [qz_library_dep, openblas, lapacke], build_by_default: false)
-  programs += [qz_speed, qz_reorder_speed]
+  batch_sources = files('batch/main.c', 'batch/race.c', 'speed/check.c', 'speed/lapack.c',
+    'speed/ours.c', 'speed/pool.c')
+  qz_batch_speed = executable('qz-batch-speed-program', batch_sources,
+    dependencies: [common_dep, openblas, lapacke], build_by_default: false)
+  programs += [qz_speed, qz_reorder_speed, qz_batch_speed]
+  custom_target('qz-batch-speed', output: 'qz-batch-speed', kwargs: stand_in)
   custom_target('qz-speed', output: 'qz-speed', kwargs: stand_in)
   custom_target('qz-reorder-speed', output: 'qz-reorder-speed', kwargs: stand_in)
 
@@ -67,7 +72,7 @@ if have_lapack
   programs += executable('qz-kernels', 'kernels/kernels.c', dependencies: [qz_dep, openblas],
     build_by_default: false)
 
-  # These three are slow to compile, so `ninja programs` leaves them out.
+  # These four are slow to compile, so `ninja programs` leaves them out.
   executable('qz-speed-portable', speed_sources, qz_source, c_args: '-DQZ_PORTABLE',
     objects: common.extract_all_objects(recursive: false), include_directories: qz_include,
     dependencies: [numerics_dep, qz_dep, peers], build_by_default: false)
@@ -78,6 +83,9 @@ if have_lapack
       build_by_default: false)
   endif
   if openmp.found()
+    executable('qz-batch-speed-threads', batch_sources, qz_source, c_args: '-DQZ_EXTERN',
+      objects: common.extract_all_objects(recursive: false), include_directories: qz_include,
+      dependencies: [numerics_dep, qz_dep, openblas, lapacke, openmp], build_by_default: false)
     executable('qz-speed-threads', speed_sources, qz_source,
       objects: common.extract_all_objects(recursive: false), include_directories: qz_include,
       dependencies: [numerics_dep, qz_dep, peers, openmp], build_by_default: false)

@@ -29,6 +29,8 @@ subjects = files(
   'vectors/multiple.c',
   'vectors/refine.c',
   'vectors/substitution.c',
+  'drivers/batch.c',
+  'drivers/batch_calls.c',
   'drivers/bits.c',
   'drivers/eig.c',
   'drivers/refusals.c',
@@ -254,6 +256,7 @@ if have_lapack
       '--jobs=values,refined', '--families=A=B,ones,multiple,chain,double-chain,tridiagonal'],
     'speed-balancing-checks': [qz_speed.full_path(), '--orders=2,40', '--seconds=0', '--balancing',
       '--spread=10'],
+    'batch-speed-checks': [qz_batch_speed.full_path(), '--orders=3,9', '--count=20', '--rounds=1'],
     'reorder-speed-checks': [qz_reorder_speed.full_path(), '100'],
   }
 endif

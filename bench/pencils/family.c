@@ -1,6 +1,9 @@
 /* Seeded families of pencils: the ordinary, the structured, and the kinds that break solvers. */
 #include "family.h"
 
+#include <ctype.h>
+#include <string.h>
+
 #include "../common/count_of.h"
 #include "chain.h"
 
@@ -414,4 +417,19 @@ dense_pencil pencil_with_exact_spectrum(const number_type *type, size_t n, size_
     }
     for (size_t k = 0; k < 4 * n; k++) shear(&d, k % 2);
     return (dense_pencil){d.a, d.b};
+}
+
+/* Case, spaces and hyphens do not count, so that no name needs quotes in a shell. */
+static bool is_same_name(const char *x, const char *y) {
+    for (;; x++, y++) {
+        x += strspn(x, " -"), y += strspn(y, " -");
+        if (tolower((unsigned char)*x) != tolower((unsigned char)*y)) return false;
+        if (!*x) return true;
+    }
+}
+
+size_t family_named(const char *name) {
+    size_t found = 0;
+    while (family_name(found) && !is_same_name(name, family_name(found))) found++;
+    return found;
 }

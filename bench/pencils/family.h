@@ -14,6 +14,9 @@ void disguise(const number_type *type, dense_pencil pencil, random_source *sourc
 /* The families are numbered from 0. Null after the last. */
 const char *family_name(size_t index);
 
+/* The number after the last if there is none of that name. */
+size_t family_named(const char *name);
+
 /* Rounded to the type. */
 dense_pencil family_member(const number_type *type, size_t index, size_t n, unsigned long seed);
 

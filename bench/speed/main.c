@@ -5,7 +5,6 @@
  *
  * Add -DONLY_TYPE=d (or s, c, z) to compile one type only, -fopenmp for --threads, and
  * -DWITH_GSL -lgsl for GSL. */
-#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -81,18 +80,8 @@ static void add_order(const arguments *line, plan *p, const char *text) {
     p->orders[p->order_count++] = parse_count(line, text, 1, QZ_MAX_N);
 }
 
-/* Case, spaces and hyphens do not count, so that no name needs quotes in a shell. */
-static bool is_same_name(const char *x, const char *y) {
-    for (;; x++, y++) {
-        x += strspn(x, " -"), y += strspn(y, " -");
-        if (tolower((unsigned char)*x) != tolower((unsigned char)*y)) return false;
-        if (!*x) return true;
-    }
-}
-
 static void add_family(const arguments *line, plan *p, const char *name) {
-    size_t found = 0;
-    while (family_name(found) && !is_same_name(name, family_name(found))) found++;
+    const size_t found = family_named(name);
     if (!family_name(found)) refuse_usage(line, "'%s' is not a family", name);
     if (p->family_count == MAX_FAMILIES) refuse_usage(line, "more than %d families", MAX_FAMILIES);
     p->families[p->family_count++] = found;
@@ -210,7 +199,8 @@ static void time_orders(const plan *p, table *t, const number_type *type, job wa
                         const size_t *family) {
     size_t settled_from = SIZE_MAX;
     for (const size_t *n = p->orders; n < p->orders + p->order_count; n++) {
-        pool pencils = family ? family_pool(type, *family, *n) : random_pool(type, *n);
+        pool pencils =
+            family ? family_pool(type, *family, *n, solves_a_round(*n)) : random_pool(type, *n);
         spread_pool(&pencils, p->spread);
         runner runners[RUNNERS];
         time_cell(p, t, &pencils, wanted, *n > settled_from, runners);

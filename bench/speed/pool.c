@@ -11,8 +11,8 @@ enum { ROUND_ENTRIES = 1 << 15 }; /* a round at order 4 has 2048 solves; from or
 
 size_t solves_a_round(size_t n) { return n * n < ROUND_ENTRIES ? ROUND_ENTRIES / n / n : 1; }
 
-static pool new_pool(const char *name, const number_type *type, size_t n) {
-    const size_t count = solves_a_round(n), entries = count * n * n;
+static pool new_pool(const char *name, const number_type *type, size_t n, size_t count) {
+    const size_t entries = count * n * n;
     return (pool){
         name, type, n, count, allocate(entries, type->bytes), allocate(entries, type->bytes)};
 }
@@ -28,7 +28,7 @@ static void store_member(const pool *pencils, size_t k, dense_pencil pencil) {
 }
 
 pool random_pool(const number_type *type, size_t n) {
-    const pool pencils = new_pool("random", type, n);
+    const pool pencils = new_pool("random", type, n, solves_a_round(n));
     random_source random = random_seeded(n);
     for (size_t i = 0; i < 2 * pencils.count * n * n; i++) {
         double re = random_signed(&random), im = random_signed(&random);
@@ -37,8 +37,8 @@ pool random_pool(const number_type *type, size_t n) {
     return pencils;
 }
 
-pool family_pool(const number_type *type, size_t family, size_t n) {
-    const pool pencils = new_pool(family_name(family), type, n);
+pool family_pool(const number_type *type, size_t family, size_t n, size_t count) {
+    const pool pencils = new_pool(family_name(family), type, n, count);
     for (size_t k = 0; k < pencils.count; k++) {
         const scratch_mark mark = mark_scratch();
         store_member(&pencils, k, family_member(type, family, n, k));

@@ -51,6 +51,17 @@
 #define QZ_IMPL_UNROLL
 #endif
 
+/* The place of the lowest bit that is set. */
+static inline size_t qz_impl_lowest_bit(unsigned bits) {
+#if QZ_IMPL_HAS_VECTORS
+    return (size_t)__builtin_ctz(bits);
+#else
+    size_t place = 0;
+    while (!(bits >> place & 1)) place++;
+    return place;
+#endif
+}
+
 #ifdef __has_builtin
 #define QZ_IMPL_HAS_BUILTIN(name) __has_builtin(name)
 #else

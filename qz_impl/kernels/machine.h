@@ -61,3 +61,11 @@
 #define QZ_IMPL_HAS_VECTORS 0
 #define QZ_IMPL_ALIGNMENT 8
 #endif
+
+/* The largest order that is solved in groups, one pencil a lane (group.h), and the bytes of a group
+ * of the widest vectors. */
+#define QZ_IMPL_GROUP_ORDER 32
+#define QZ_IMPL_GROUP_BYTES(n)                                                                     \
+    (QZ_IMPL_HAS_VECTORS && (size_t)(n) <= QZ_IMPL_GROUP_ORDER                                     \
+         ? 384 * ((size_t)(n) + 3) * ((size_t)(n) + 3)                                             \
+         : 0)

@@ -39,6 +39,8 @@ static inline void qz_impl_run_team(void (*job)(void *, qz_impl_thread), void *c
     }
 }
 
+static inline size_t qz_impl_threads_offered(void) { return (size_t)omp_get_max_threads(); }
+
 /* Waits for the other threads of the team. A single thread must not wait: it may belong to a
  * parallel region of the user's. */
 static inline void qz_impl_barrier(qz_impl_thread me) {
@@ -60,6 +62,17 @@ static inline size_t qz_impl_atomic_load(const size_t *shared_count) {
     return value;
 }
 
+/* Returns the count before the step. */
+static inline size_t qz_impl_atomic_add(size_t *shared_count, size_t step) {
+    size_t before;
+#pragma omp atomic capture seq_cst
+    {
+        before = *shared_count;
+        *shared_count += step;
+    }
+    return before;
+}
+
 #else
 
 #define QZ_IMPL_THREADS 0
@@ -71,10 +84,14 @@ static inline void qz_impl_run_team(void (*job)(void *, qz_impl_thread), void *c
     job(context, alone);
 }
 
+static inline size_t qz_impl_threads_offered(void) { return 1; }
 static inline void qz_impl_barrier(qz_impl_thread me) { (void)me; }
 static inline void qz_impl_atomic_store(size_t *shared_count, size_t value) {
     *shared_count = value;
 }
 static inline size_t qz_impl_atomic_load(const size_t *shared_count) { return *shared_count; }
+static inline size_t qz_impl_atomic_add(size_t *shared_count, size_t step) {
+    return (*shared_count += step) - step;
+}
 
 #endif

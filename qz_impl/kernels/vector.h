@@ -3,7 +3,7 @@
  * its bits do not depend on how many others are updated with it. */
 
 #define QZ_KERNEL QZ_IMPL_KERNEL QZ_TARGET
-#define QZ_PIECE static inline __attribute__((__always_inline__)) QZ_TARGET
+#define QZ_PIECE QZ_IMPL_INLINE QZ_TARGET
 #define QZ_LANES (QZ_VECTOR_BYTES / QZ_REAL_BYTES)
 #define qz_vector QZ_VEC(vector_type)
 #define qz_quad QZ_VEC(quad_type)
@@ -27,6 +27,7 @@ typedef qz_bits QZ_VEC(vector_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #include "vector/tile.h"
 #include "vector/magnitudes.h"
 #include "vector/twofold.h"
+#include "vector/group.h"
 #if QZ_PARTS == 1
 #include "push_real.h"
 #else

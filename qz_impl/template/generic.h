@@ -17,6 +17,10 @@ extern "C++" {
     QZ_IMPL_OVERLOAD_FOR(x, _any_pencil, _finite)                                                  \
     QZ_IMPL_OVERLOAD_FOR(x, _polynomial, _polyeig)                                                 \
     QZ_IMPL_OVERLOAD_FOR(x, _regulator, _riccati)                                                  \
+    static inline qz_status qz_eig_batch(const qz_##x##_pencil *pencil, size_t count,              \
+        const qz_##x##_spectrum *spectrum, qz_status *statuses, const qz_options *options) {       \
+        return qz_##x##_eig_batch(pencil, count, spectrum, statuses, options);                     \
+    }                                                                                              \
     static inline qz_status qz_reorder(const qz_##x##_pencil *pencil, const bool *select,          \
         const qz_##x##_spectrum *spectrum, const qz_options *options) {                            \
         return qz_##x##_reorder(pencil, select, spectrum, options);                                \
@@ -56,6 +60,7 @@ QZ_IMPL_EACH_TYPE(QZ_IMPL_OVERLOAD_OTHERS, 0)
 #define QZ_IMPL_PICK(pencil, name) _Generic((pencil) QZ_IMPL_EACH_TYPE(QZ_IMPL_BY_PENCIL, name))
 
 #define qz_eig(pencil, ...) QZ_IMPL_PICK(pencil, _eig)(pencil, __VA_ARGS__)
+#define qz_eig_batch(pencil, ...) QZ_IMPL_PICK(pencil, _eig_batch)(pencil, __VA_ARGS__)
 #define qz_schur(pencil, ...) QZ_IMPL_PICK(pencil, _schur)(pencil, __VA_ARGS__)
 #define qz_hessenberg(pencil, ...) QZ_IMPL_PICK(pencil, _hessenberg)(pencil, __VA_ARGS__)
 #define qz_iterate(pencil, ...) QZ_IMPL_PICK(pencil, _iterate)(pencil, __VA_ARGS__)

@@ -1,11 +1,8 @@
 /* The families of bench/pencils/family.h as test cases. */
 #include "families.h"
 
-#include <string.h>
-
 static size_t family_index(const char *family) {
-    size_t k = 0;
-    while (family_name(k) && strcmp(family_name(k), family) != 0) k++;
+    const size_t k = family_named(family);
     if (!family_name(k)) CHECK(!"there is a family of this name");
     return k;
 }

@@ -3,6 +3,7 @@
 #include "../support/typed.h"
 
 #include "../../bench/pencils/paper_pencils.h"
+#include "../support/batch.h"
 
 static size_t blocks_seen, pivots_seen;
 static bool answer;
@@ -36,6 +37,17 @@ static inline bool below_a_thousandth(const qz_s_pivot *pivot) {
 #define QZ_INSTANCE classic
 #define QZ_INSTANCE_TYPE QZ_COMPLEX_FLOAT
 #define QZ_INSTANCE_DEFLATION qz_c_deflate_normwise
+#include "qz.h"
+
+static float loosest; /* the share of the norm that `adjustable` drops */
+
+static inline bool adjustable(const qz_s_block *block) {
+    return fabsf(block->h21) <= loosest * block->h_norm;
+}
+
+#define QZ_INSTANCE adjusted
+#define QZ_INSTANCE_TYPE QZ_FLOAT
+#define QZ_INSTANCE_DEFLATION adjustable
 #include "qz.h"
 
 /* With no macro set, one more include adds nothing. */
@@ -141,4 +153,24 @@ TEST(an_instance_solves_the_three_problems_under_its_own_criterion) {
     CHECK(mine_polyeig(&polynomial, NULL, NULL) == QZ_OK && blocks_seen > 0);
     blocks_seen = 0;
     CHECK(mine_riccati(&regulator, NULL, NULL) == QZ_OK && blocks_seen > 0);
+}
+
+TEST(the_users_criteria_govern_a_batch) {
+    enum { COUNT = 20 };
+    const float shares[] = {1, 1e-3F, 1e-7F, -1};
+    const dense_pencil *inputs = family_members("random", 6, COUNT);
+    size_t sweeps = 0;
+    for (size_t k = 0; k < COUNT_OF(shares); k++) {
+        problem *p = &new_batch(inputs, COUNT, 0)->all;
+        loosest = shares[k];
+        CHECK_EQUAL(adjusted_eig_batch(&p->pencil, COUNT, &p->spectrum, NULL, &p->options), QZ_OK);
+        CHECK(k == 0 ? p->report.sweeps == 0 : p->report.sweeps > sweeps);
+        CHECK(loosest < 0 ? p->report.relaxed >= COUNT : p->report.relaxed == 0);
+        sweeps = p->report.sweeps;
+    }
+    const double a[] = {1, 2, 3, 7}, b[] = {1, 1, 1, 1.001};
+    const dense_pencil nearly_singular = pencil_from_rows(2, a, b);
+    problem *p = &new_batch(&nearly_singular, 1, 0)->all;
+    CHECK_EQUAL(mine_eig_batch(&p->pencil, 1, &p->spectrum, NULL, &p->options), QZ_OK);
+    CHECK_EQUAL(p->report.infinite, 1);
 }

@@ -3,8 +3,10 @@
 
 #if QZ_REAL_BYTES == 4
 #define QZ_NEON(operand) "%" #operand ".4s"
+typedef int QZ_VEC(signed_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #else
 #define QZ_NEON(operand) "%" #operand ".2d"
+typedef long long QZ_VEC(signed_bits) QZ_IMPL_VECTOR(QZ_VECTOR_BYTES);
 #endif
 
 QZ_PIECE qz_vector qz_fma(qz_vector a, qz_vector b, qz_vector c) {
@@ -18,6 +20,14 @@ QZ_PIECE qz_vector QZ_VEC(root)(qz_vector x) {
 }
 
 #undef QZ_NEON
+
+/* One bit for each lane of a comparison. */
+QZ_PIECE unsigned QZ_VEC(mask_bits)(QZ_VEC(signed_bits) mask) {
+    unsigned bits = 0;
+    QZ_IMPL_UNROLL
+    for (int lane = 0; lane < QZ_LANES; lane++) bits |= (unsigned)mask[lane] & 1U << lane;
+    return bits;
+}
 
 /* No instruction here takes an operand from memory, so a vector stays in its register. */
 QZ_PIECE qz_vector QZ_VEC(in_register)(qz_vector v) { return v; }

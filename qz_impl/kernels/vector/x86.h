@@ -19,22 +19,41 @@ typedef qz_real qz_quad QZ_IMPL_VECTOR(4 * QZ_REAL_BYTES);
     QZ_IMPL_HAS_BUILTIN(__builtin_elementwise_sqrt)
 #define QZ_X86_FMA __builtin_elementwise_fma
 #define QZ_X86_QUAD_FMA __builtin_elementwise_fma
+#define QZ_X86_SQRT __builtin_elementwise_sqrt
 #define QZ_X86_QUAD_SQRT __builtin_elementwise_sqrt
 #else
 #if QZ_VECTOR_BYTES == 64 /* all lanes, in the current rounding mode */
 #define QZ_X86_FMA(a, b, c) QZ_X86(vfmadd, 512_mask)(a, b, c, (QZ_VEC(lane_mask))(-1), 4)
+#ifdef __clang__
+#define QZ_X86_SQRT(x) QZ_X86(sqrt, 512)(x, 4)
 #else
+#define QZ_X86_SQRT(x) QZ_X86(sqrt, 512_mask)(x, x, (QZ_VEC(lane_mask))(-1), 4)
+#endif
+#else
+#define QZ_X86_SQRT QZ_X86(sqrt, 256)
 #define QZ_X86_FMA QZ_X86(vfmadd, 256)
 #endif
 #define QZ_X86_QUAD_FMA QZ_X86_QUAD(vfmadd)
 #define QZ_X86_QUAD_SQRT QZ_X86_QUAD(sqrt)
 #endif
 
-/* gcc declares the mask of this one builtin as signed. */
+/* gcc declares the masks of these two builtins as signed. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wsign-conversion"
 QZ_PIECE qz_vector qz_fma(qz_vector a, qz_vector b, qz_vector c) { return QZ_X86_FMA(a, b, c); }
+QZ_PIECE qz_vector QZ_VEC(root)(qz_vector x) { return QZ_X86_SQRT(x); }
 #pragma GCC diagnostic pop
+
+/* One bit for each lane of a comparison. */
+QZ_PIECE unsigned QZ_VEC(mask_bits)(QZ_VEC(signed_bits) mask) {
+#if QZ_VECTOR_BYTES == 32
+    return (unsigned)QZ_X86(movmsk, 256)((qz_vector)mask);
+#elif QZ_REAL_BYTES == 4
+    return __builtin_ia32_cmpd512_mask(mask, mask ^ mask, 4 /* not equal */, 0xffff);
+#else
+    return __builtin_ia32_cmpq512_mask(mask, mask ^ mask, 4 /* not equal */, 0xff);
+#endif
+}
 
 /* Keeps a vector in its register: the compiler would rather load it again for each use. */
 QZ_PIECE qz_vector QZ_VEC(in_register)(qz_vector v) {
@@ -109,5 +128,6 @@ QZ_PIECE void QZ_VEC(store_part)(qz_real *to, qz_vector v, size_t count) {
 #undef QZ_X86
 #undef QZ_X86_QUAD
 #undef QZ_X86_FMA
+#undef QZ_X86_SQRT
 #undef QZ_X86_QUAD_FMA
 #undef QZ_X86_QUAD_SQRT
