@@ -65,20 +65,23 @@ static inline bool QZ_FN(try_scaled_push)(const qz_frame *f, const QZ_FN(push) *
     const size_t reals = QZ_PARTS * push->size;
     qz_real size = 0, scaled[4];
     for (size_t k = 0; k < reals; k++) size += qz_abs(push->bulge[k]);
-    if (size < QZ_SMALLEST || !QZ_FN(has_moderate_pivots)(f, push)) return false;
+    if (size < QZ_SMALLEST || size >= 1 / QZ_SMALLEST || !QZ_FN(has_moderate_pivots)(f, push)) return false;
     const int exponent = QZ_FN(exponent)(size);
-    for (size_t k = 0; k < reals; k++) scaled[k] = QZ_FN(real_ldexp)(push->bulge[k], -exponent);
+    for (size_t k = 0; k < reals; k++) scaled[k] = push->bulge[k] * QZ_FN(power)(-exponent);
     QZ_FN(push) own = *push;
     own.bulge = scaled;
     if (qz_abs1(QZ_FN(load)(scaled + reals - QZ_PARTS)) < QZ_TINY || !QZ_FN(try_push)(f, &own))
         return false;
-    for (size_t k = 0; k < reals; k++) push->bulge[k] = QZ_FN(real_ldexp)(scaled[k], exponent);
+    for (size_t k = 0; k < reals; k++) push->bulge[k] = scaled[k] * QZ_FN(power)(exponent);
     return true;
 }
 
-static inline void QZ_FN(push_bulge)(const qz_frame *f, const QZ_FN(push) *push) {
-    if (!f->wide && QZ_FN(try_push)(f, push)) return;
+QZ_IMPL_KERNEL void QZ_FN(push_at_any_scale)(const qz_frame *f, const QZ_FN(push) *push) {
     if (!QZ_IMPL_FAST || !QZ_FN(try_scaled_push)(f, push)) QZ_FN(push_by_rotations)(f, push);
+}
+
+QZ_IMPL_INLINE void QZ_FN(push_bulge)(const qz_frame *f, const QZ_FN(push) *push) {
+    if (f->wide || !QZ_FN(try_push)(f, push)) QZ_FN(push_at_any_scale)(f, push);
 }
 
 /* Pushes a bulge of `size` scalars from row k to the next. It shrinks as it leaves the unreduced

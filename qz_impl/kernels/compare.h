@@ -43,6 +43,12 @@ static inline bool QZ_FN(product_negligible_exactly)(const QZ_FN(cross_product) 
     return QZ_FN(wide_negligible)(QZ_FN(wide_cross_product)(x), QZ_FN(wide_cross_product)(y));
 }
 
+/* The exponent of cross |e|, if `cross` has neither overflowed nor lost digits to underflow. */
+static inline bool QZ_FN(product_exponent)(qz_real cross, qz_scalar e, int *exponent) {
+    *exponent = QZ_FN(exponent)(cross) + QZ_FN(exponent)(qz_abs1(e));
+    return QZ_FN(is_finite)(cross) && cross >= QZ_TINY && QZ_FN(is_finite)(qz_abs1(e));
+}
+
 /* |x| <= u |y| */
 QZ_IMPL_INLINE bool QZ_FN(product_negligible)(const QZ_FN(cross_product) *x,
                                               const QZ_FN(cross_product) *y) {
@@ -54,6 +60,12 @@ QZ_IMPL_INLINE bool QZ_FN(product_negligible)(const QZ_FN(cross_product) *x,
         if (QZ_PARTS == 1) return x_size * (1 / QZ_U) <= y_size; /* real sizes are true moduli */
         if (x_size * (4 / QZ_U) < y_size) return true;
         if (x_size * (1 / (4 * QZ_U)) > y_size) return false;
+    }
+    int x_exponent, y_exponent; /* outside the safe range they still settle the clear cases */
+    if (QZ_FN(product_exponent)(x_cross, x->e, &x_exponent) &&
+        QZ_FN(product_exponent)(y_cross, y->e, &y_exponent) && !qz_is_zero(x->e)) {
+        const int excess = x_exponent - y_exponent + (QZ_DIGITS - 1);
+        if (excess < -3 || excess > 3) return excess < 0;
     }
     return QZ_FN(product_negligible_exactly)(x, y);
 }

@@ -21,11 +21,14 @@ static inline void QZ_FN(swap_indices)(uint16_t *from, size_t i, size_t k) {
 /* Brings a row and a column to `place`, in exchange for those that were there. */
 static inline void QZ_FN(exchange)(const qz_problem *p, QZ_FN(permutation) done, size_t place,
                                    size_t row, size_t column) {
-    const qz_matrix both[2] = {p->frame.h, p->frame.t};
-    for (size_t k = 0; k < 2; k++) {
-        QZ_FN(swap_rows)(both[k], place, row, qz_span(0, p->n));
-        if (column != place)
-            QZ_FN(swap_reals)(qz_at(both[k], 0, place), qz_at(both[k], 0, column), QZ_PARTS * p->n);
+    const qz_matrix h = p->frame.h, t = p->frame.t;
+    for (size_t j = 0; row != place && j < p->n; j++) {
+        QZ_FN(swap_reals)(qz_at(h, place, j), qz_at(h, row, j), QZ_PARTS);
+        QZ_FN(swap_reals)(qz_at(t, place, j), qz_at(t, row, j), QZ_PARTS);
+    }
+    for (size_t i = 0; column != place && i < p->n; i++) {
+        QZ_FN(swap_reals)(qz_at(h, i, place), qz_at(h, i, column), QZ_PARTS);
+        QZ_FN(swap_reals)(qz_at(t, i, place), qz_at(t, i, column), QZ_PARTS);
     }
     QZ_FN(swap_indices)(done.rows, place, row);
     QZ_FN(swap_indices)(done.columns, place, column);
@@ -62,5 +65,5 @@ static inline void QZ_FN(unpermute)(qz_matrix basis, size_t n, uint16_t *from) {
 
 /* Is the entry zero in both H and T? */
 static inline bool QZ_FN(is_empty)(const qz_frame *f, size_t i, size_t j) {
-    return qz_is_zero(qz_get(f->h, i, j)) && qz_is_zero(qz_get(f->t, i, j));
+    return qz_abs1(qz_get(f->h, i, j)) + qz_abs1(qz_get(f->t, i, j)) == 0;
 }
