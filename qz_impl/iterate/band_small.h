@@ -2,7 +2,7 @@
 
 typedef char QZ_FN(band);
 
-static inline void QZ_FN(forget_band)(const QZ_FN(band) *band) { (void)band; }
+static inline QZ_FN(band) QZ_FN(no_band)(void) { return 0; }
 
 static inline QZ_FN(band) QZ_FN(band_of)(const qz_problem *p, size_t first) {
     return (void)p, (void)first, 0;

@@ -6,7 +6,7 @@ static inline qz_status QZ_FN(converge)(qz_problem *p, size_t first) {
     while (p->end > first) {
         qz_range window = QZ_FN(find_window)(p);
         if (QZ_FN(deflate_infinite)(p, window)) {
-            QZ_FN(forget_band)(&band);
+            band = QZ_FN(no_band)();
             continue;
         }
         if (QZ_FN(accept_block)(p, window)) continue;

@@ -41,7 +41,7 @@ static inline qz_status QZ_FN(converge_blocked)(qz_problem *p) {
     QZ_FN(shifts) shifts = {
         (qz_eigenvalue *)qz_impl_take(&p->arena, tuning.window * sizeof(qz_eigenvalue)), 0};
     QZ_FN(bulge) *bulges = (QZ_FN(bulge) *)qz_impl_take(&p->arena, tuning.window * sizeof *bulges);
-    QZ_FN(band) full = {SIZE_MAX, {0, 0}};
+    QZ_FN(band) full = QZ_FN(no_band)();
     qz_status status = QZ_OK;
     while (status == QZ_OK && p->end > 0) {
         qz_range window = QZ_FN(find_window)(p);

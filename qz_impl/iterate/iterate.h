@@ -1,10 +1,17 @@
 /* The iteration as a whole: blocked where the order, the workspace and the pencil allow it.
  * iterate_small.h takes the place of this file under QZ_SMALL. */
 
+/* If A has a low rank, the criteria disagree only where the rounding errors begin in H, and the
+ * first sweeps split it there. So a disagreement counts only if it outlasts a few eigenvalues. */
 static inline qz_status QZ_FN(converge_fastest)(qz_problem *p) {
-    const bool in_windows = p->blocked && p->n >= QZ_FN(tuning_for)(p->n).windows_from &&
-                            !QZ_FN(needs_single_sweeps)(p);
-    return in_windows ? QZ_FN(converge_blocked)(p) : QZ_FN(converge)(p, 0);
+    const size_t few = 4;
+    if (!p->blocked || p->n < QZ_FN(tuning_for)(p->n).windows_from || p->graded_by_similarity ||
+        QZ_FN(grows_downward)(p))
+        return QZ_FN(converge)(p, 0);
+    if (!QZ_FN(has_disagreement)(p)) return QZ_FN(converge_blocked)(p);
+    const qz_status status = QZ_FN(converge)(p, p->n - few);
+    if (status != QZ_OK) return status;
+    return QZ_FN(has_disagreement)(p) ? QZ_FN(converge)(p, 0) : QZ_FN(converge_blocked)(p);
 }
 
 static inline qz_status QZ_FN(iterate)(qz_problem *p) {

@@ -41,9 +41,9 @@ static inline bool QZ_FN(grows_downward)(const qz_problem *p) {
     return false;
 }
 
-static inline bool QZ_FN(needs_single_sweeps)(const qz_problem *p) {
+static inline bool QZ_FN(has_disagreement)(const qz_problem *p) {
     size_t i = 1;
-    while (i < p->n && !QZ_FN(criteria_disagree)(p, i, 0) && !QZ_FN(criteria_disagree)(p, i, 10))
+    while (i < p->end && !QZ_FN(criteria_disagree)(p, i, 0) && !QZ_FN(criteria_disagree)(p, i, 10))
         i++;
-    return i < p->n || p->graded_by_similarity || QZ_FN(grows_downward)(p);
+    return i < p->end;
 }

@@ -65,7 +65,8 @@ static inline bool QZ_FN(try_scaled_push)(const qz_frame *f, const QZ_FN(push) *
     const size_t reals = QZ_PARTS * push->size;
     qz_real size = 0, scaled[4];
     for (size_t k = 0; k < reals; k++) size += qz_abs(push->bulge[k]);
-    if (size < QZ_SMALLEST || size >= 1 / QZ_SMALLEST || !QZ_FN(has_moderate_pivots)(f, push)) return false;
+    if (size < QZ_SMALLEST || size >= 1 / QZ_SMALLEST || !QZ_FN(has_moderate_pivots)(f, push))
+        return false;
     const int exponent = QZ_FN(exponent)(size);
     for (size_t k = 0; k < reals; k++) scaled[k] = push->bulge[k] * QZ_FN(power)(-exponent);
     QZ_FN(push) own = *push;

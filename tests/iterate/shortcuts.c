@@ -72,6 +72,8 @@ static void check_band(dense_pencil input) {
     }
     CHECK(same_below_first_row(results[0]->s, results[1]->s));
     CHECK(same_below_first_row(results[0]->t, results[1]->t));
+    CHECK(same_below_first_row(results[0]->q, results[1]->q));
+    CHECK(same_below_first_row(results[0]->z, results[1]->z));
 }
 
 TEST(skipping_the_zeros_beyond_a_band_changes_no_entry) {
@@ -85,14 +87,25 @@ TEST(skipping_the_zeros_beyond_a_band_changes_no_entry) {
     }
 }
 
+static bool takes_many_shifts(size_t n) {
+    const bool allowed = settings.max_order >= n && settings.work != WORK_MINIMAL;
+    if (!allowed) skip_test("multishift sweeps need a large order and a full workspace");
+    return allowed;
+}
+
+/* Single sweeps would number about 1.5 n in the real types, and over 2 n in the complex ones. */
+TEST(a_matrix_of_low_rank_is_not_kept_to_single_sweeps) {
+    const size_t n = 260;
+    if (!takes_many_shifts(n)) return;
+    problem *p = new_problem(begin_family_case(TYPE, "ones over random", n, 0), 0);
+    if (solved(p, QZ(eig))) CHECK_AT_MOST(p->report.sweeps, (IS_COMPLEX ? 1.6 : 1) * (double)n);
+}
+
 /* Bulges of two shifts take more than n sweeps here. */
 TEST(many_real_shifts_reach_the_bottom_of_a_graded_pencil) {
     graded_family *const families[] = {graded_rows_family, graded_symmetric_family};
     const size_t n = 125;
-    if (settings.max_order < n || settings.work == WORK_MINIMAL) {
-        skip_test("multishift sweeps need a large order and a full workspace");
-        return;
-    }
+    if (!takes_many_shifts(n)) return;
     for (unsigned long k = 0; k < COUNT_OF(families); k++) {
         begin_case("graded", n, k);
         const known_pencil given = families[k](TYPE, n);
