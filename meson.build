@@ -1,4 +1,4 @@
-project('qz', 'c', version: '0.1.0', license: 'MIT', meson_version: '>=0.61',
+project('qz', 'c', version: '0.2.0', license: 'MIT', meson_version: '>=0.61',
   default_options: ['optimization=2', 'debug=false', 'warning_level=3'])
 
 

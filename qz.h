@@ -35,9 +35,9 @@
 #define QZ_IMPL_INCLUDED
 
 #define QZ_VERSION_MAJOR 0
-#define QZ_VERSION_MINOR 1
+#define QZ_VERSION_MINOR 2
 #define QZ_VERSION_PATCH 0
-#define QZ_VERSION "0.1.0"
+#define QZ_VERSION "0.2.0"
 
 /* The values of QZ_DEFLATION and QZ_INFINITE. */
 #define QZ_STRICT 101

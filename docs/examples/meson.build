@@ -3,7 +3,7 @@
 # These make solvers of their own, and so compile the library themselves.
 with_instances = ['compare_criteria', 'own_criterion']
 
-foreach name : with_instances + ['lqr', 'roots', 'vibration', 'zeros']
+foreach name : with_instances + ['flutter', 'lqr', 'roots', 'vibration', 'zeros']
   example = executable(name, name + '.c', dependencies: qz_library_dep, build_by_default: false,
     override_options: name in with_instances ? ['optimization=0'] : [])
   programs += example

@@ -66,7 +66,7 @@ static inline qz_status QZ_FN(reserve_for_batch)(QZ_FN(batch_call) *batch) {
     const qz_options *options = call->p.options;
     const size_t n = call->p.n, given = options->work ? options->work_bytes : SIZE_MAX;
     const size_t for_group = QZ_IMPL_GROUP_BYTES(n);
-    if (QZ_FN(suits_lanes)(call) && given >= for_group)
+    if (QZ_FN(suits_lanes)(call) && given >= QZ_EIG_BATCH_WORK_BYTES(n, qz_scalar))
         batch->kernels = QZ_IMPL_BEST(group_kernels)();
     if (options->refine && n * n > SIZE_MAX / 8 / sizeof(qz_scalar))
         return QZ_FN(fail)(&call->p, QZ_NO_WORKSPACE, "n is too large to refine");

@@ -63,9 +63,9 @@
 #endif
 
 /* The largest order that is solved in groups, one pencil a lane (group.h), and the bytes of a group
- * of the widest vectors. */
+ * of complex pencils in the widest vectors, at order n and below. */
 #define QZ_IMPL_GROUP_ORDER 32
+#define QZ_IMPL_GROUP_SIDE(n)                                                                      \
+    (((size_t)(n) < QZ_IMPL_GROUP_ORDER ? (size_t)(n) : QZ_IMPL_GROUP_ORDER) + 3)
 #define QZ_IMPL_GROUP_BYTES(n)                                                                     \
-    (QZ_IMPL_HAS_VECTORS && (size_t)(n) <= QZ_IMPL_GROUP_ORDER                                     \
-         ? 384 * ((size_t)(n) + 3) * ((size_t)(n) + 3)                                             \
-         : 0)
+    (QZ_IMPL_GROUP_SIDE(n) * QZ_IMPL_GROUP_SIDE(n) * 384 * QZ_IMPL_HAS_VECTORS)

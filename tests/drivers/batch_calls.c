@@ -101,7 +101,7 @@ TEST(a_batch_keeps_within_any_workspace_that_qz_eig_accepts) {
         for (int size = 0; size < 3; size++) {
             begin_case("workspace", n, (unsigned long)size);
             const size_t sizes[] = {QZ_WORK_BYTES(n, scalar), QZ_EIG_BATCH_WORK_BYTES(n, scalar),
-                                    QZ_WORK_BYTES(n, scalar) + QZ_IMPL_GROUP_BYTES(n)};
+                                    QZ(work_bytes)(n)};
             enum { GUARD = 256 };
             batch *b = new_batch(family_members(NULL, n, 3), 3, WITH_RIGHT);
             give_work(&b->all, sizes[size] + GUARD, 1);
