@@ -34,8 +34,8 @@ static inline size_t QZ_FN(padded_bytes)(size_t n, size_t blocked_bytes) {
 /* With a padded copy, refinement also has the room that its own workspace holds for Q and Z. */
 static inline QZ_FN(plan) QZ_FN(fastest_plan)(size_t n) {
     const size_t blocked = QZ_FN(blocked_bytes)(n), padded = QZ_FN(padded_bytes)(n, blocked);
-    const size_t unused = padded ? 2 * n * n * sizeof(qz_scalar) : 0;
-    const size_t stage = qz_impl_max(blocked + unused, QZ_FN(refinement_bytes)(n)) - unused;
+    const size_t spare = padded ? 2 * n * n * sizeof(qz_scalar) : 0;
+    const size_t stage = qz_impl_max(blocked + spare, QZ_FN(refinement_bytes)(n)) - spare;
     const QZ_FN(plan) plan = {QZ_WORK_BYTES(n, qz_scalar) + padded + stage, true, padded > 0};
     return plan;
 }

@@ -73,11 +73,11 @@ QZ_PIECE qz_mask QZ_VEC(nearly_singular)(qz_place p, size_t n, qz_vector t_norm,
         for (size_t j = n; --j > i;)
             sum = QZ_VEC(less_times)(sum, qz_t(p, i, j), QZ_VEC(fetch)(x + j * QZ_PARTS));
         sum.re += QZ_VEC(signed_as)(least, sum.re);
-        const qz_mask small = (qz_mask)(QZ_VEC(size)(qz_t(p, i, i)) <= QZ_VEC(size)(sum));
-        const qz_each pivot = QZ_VEC(either)(small, QZ_VEC(real)(qz_all(1)), qz_t(p, i, i));
+        const qz_mask grown = (qz_mask)(QZ_VEC(size)(qz_t(p, i, i)) <= QZ_VEC(size)(sum));
+        const qz_each pivot = QZ_VEC(either)(grown, QZ_VEC(real)(qz_all(1)), qz_t(p, i, i));
         sum = QZ_VEC(times)(QZ_VEC(inverted)(pivot), sum);
-        QZ_VEC(put)(x + i * QZ_PARTS, QZ_VEC(kept)(~small, sum));
-        singular |= small;
+        QZ_VEC(put)(x + i * QZ_PARTS, QZ_VEC(kept)(~grown, sum));
+        singular |= grown;
     }
     return singular;
 }
