@@ -17,7 +17,7 @@
  *     QZ_ONLY            QZ_FLOAT, QZ_DOUBLE, QZ_COMPLEX_FLOAT or QZ_COMPLEX_DOUBLE: no other type
  *     QZ_NO_MALLOC       never use the heap: a call without options.work returns QZ_NO_WORKSPACE
  *     QZ_PORTABLE        ISO C kernels only
- *     QZ_SMALL           least code: portable, no blocked or multishift path, and no permutation
+ *     QZ_SMALL           least code: ISO C kernels, no blocked path, no sorting of a graded pencil
  *     QZ_EXTERN          declarations only; one file of the program defines QZ_IMPLEMENTATION
  *
  * Including the header again makes one more solver, with any criteria:
@@ -60,7 +60,8 @@
 /* A larger order is refused. */
 #define QZ_MAX_N 32768
 
-/* Enough for every function on a qz_d_pencil of order n. qz_d_work_bytes(n) is faster. */
+/* Enough for every function on a qz_d_pencil of order n, without `refine`. With qz_d_work_bytes(n)
+ * instead, a call is faster. */
 #define QZ_WORK_BYTES(n, scalar_type) (12 * (size_t)(n) * sizeof(scalar_type) + 512)
 
 /* All that qz_eig needs with `refine`. Adding qz_d_work_bytes(n) is faster. */
@@ -68,8 +69,8 @@
     (QZ_WORK_BYTES(n, scalar_type) + 4 * (size_t)(n) * ((size_t)(n) + 1) * sizeof(scalar_type) +   \
      512)
 
-/* All that qz_eig_batch needs for one thread, with any options. Without `refine` QZ_WORK_BYTES is
- * enough, but then it solves one pencil at a time. */
+/* All that qz_eig_batch needs on one thread, with any options and any count. What qz_eig needs is
+ * enough too, but then it solves one pencil at a time. */
 #define QZ_EIG_BATCH_WORK_BYTES(n, scalar_type)                                                    \
     (QZ_REFINE_WORK_BYTES(n, scalar_type) + QZ_IMPL_GROUP_BYTES(n))
 
@@ -105,7 +106,8 @@
 
 /* After the first three failures nothing but the report has been written. After the others a
  * function that keeps Q and Z leaves a pencil that is equivalent to its input, though not yet in
- * the form that was asked for. Only qz_riccati returns QZ_NO_SOLUTION. */
+ * the form that was asked for. Only qz_riccati returns QZ_NO_SOLUTION. In qz_eig_batch
+ * QZ_NOT_FINITE concerns one pencil, and the others are still solved. */
 typedef enum {
     QZ_OK = 0,
     QZ_BAD_ARGUMENT,
@@ -117,13 +119,13 @@ typedef enum {
     QZ_NO_SOLUTION
 } qz_status;
 
-/* Zero is no layout: a guess would transpose silently. */
+/* There is no default layout, since a wrong guess would transpose silently. */
 typedef enum { QZ_ROW_MAJOR = 1, QZ_COL_MAJOR } qz_layout;
 
-/* Zero is no time, since either guess would give a plausible gain for the wrong equation. */
+/* There is no default either: a wrong guess would give a plausible gain for another equation. */
 typedef enum { QZ_CONTINUOUS = 1, QZ_DISCRETE } qz_time;
 
-/* All regions are open. Only QZ_OUTSIDE_UNIT_CIRCLE holds the infinite eigenvalues. */
+/* No region holds its boundary. Only QZ_OUTSIDE_UNIT_CIRCLE holds the infinite eigenvalues. */
 typedef enum {
     QZ_UNSORTED = 0,
     QZ_LEFT_HALF_PLANE,
@@ -133,8 +135,9 @@ typedef enum {
     QZ_FINITE
 } qz_region;
 
+/* What a call has done. qz_eig_batch sums the counts over its pencils. */
 typedef struct {
-    size_t sweeps;
+    size_t sweeps;     /* steps of the iteration, of O(n^2) operations each */
     size_t converged;  /* n on success; otherwise the last `converged` eigenvalues are valid */
     size_t infinite;   /* eigenvalues with beta = 0 */
     size_t singular;   /* pairs with alpha and beta both negligible: the pencil may be singular */
@@ -150,11 +153,11 @@ typedef struct {
 typedef struct {
     void *work; /* any alignment. Null: the call allocates once and frees */
     size_t work_bytes;
-    bool balance;      /* qz_eig, qz_finite, qz_polyeig: scale rows and columns first */
-    bool refine;       /* qz_eig, qz_polyeig: correct each eigenvalue. qz_riccati: correct X */
-    bool all_finite;   /* this call uses the extra strict test for infinite eigenvalues */
+    bool balance;      /* qz_eig(_batch), qz_finite, qz_polyeig: scale rows and columns first */
+    bool refine;       /* qz_eig(_batch), qz_polyeig: correct the eigenvalues. qz_riccati: X */
+    bool all_finite;   /* only an exact zero in T gives an infinite eigenvalue */
     qz_region first;   /* qz_schur, qz_iterate, qz_reorder: move these to the top left */
-    size_t max_sweeps; /* bounds the time of a call. 0 means 60 n + 300 */
+    size_t max_sweeps; /* bounds the time of a call, or of a pencil in a batch. 0: 60 n + 300 */
     bool (*progress)(void *context, size_t done, size_t total); /* return false to cancel */
     void *context;
     qz_report *report;
@@ -240,7 +243,7 @@ static inline const char *qz_status_text(qz_status status) {
     QZ_IMPL_API qz_status qz_##p##_eig(const qz_##p##_pencil *pencil,                              \
         const qz_##p##_spectrum *spectrum, const qz_options *options);                             \
                                                                                                    \
-    /* qz_eig on `count` pencils, which lie back to back in every array: A number k starts at      \
+    /* qz_eig on `count` pencils, which lie back to back in every array: the k-th A starts at      \
      * a + k n lda. `statuses` is null or gets one status each. Returns the first failure. */      \
     QZ_IMPL_API qz_status qz_##p##_eig_batch(const qz_##p##_pencil *pencil, size_t count,          \
         const qz_##p##_spectrum *spectrum, qz_status *statuses, const qz_options *options);        \
