@@ -34,10 +34,10 @@ static inline QZ_FN(bounds)
 static inline bool QZ_FN(centre_scaling)(const QZ_FN(scaling) *s, const QZ_FN(pattern) *nonzeros) {
     const size_t n = s->n;
     const QZ_FN(bounds) sizes = QZ_FN(matrix_sizes)(s, nonzeros);
-    const int level = QZ_FN(middle)(sizes);
+    const int excess = QZ_FN(middle)(sizes);
     QZ_FN(bounds) factors = QZ_FN(no_bounds)();
     for (size_t i = 0; i < n; i++) {
-        s->shift[i] -= level;
+        s->shift[i] -= excess;
         QZ_FN(include_exponent)(&factors, s->shift[i]);
         QZ_FN(include_exponent)(&factors, -s->shift[n + i]);
     }

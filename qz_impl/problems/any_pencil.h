@@ -61,9 +61,9 @@ static inline void QZ_FN(transpose_any)(QZ_FN(any) *c, size_t top, size_t left) 
         }
 }
 
-/* Calls qz_eig on (h, t) of order n, as the quarters of the progress from the second, or as the
- * last if there is room for `vectors`: the right ones, and then the left. Afterward f has the
- * eigenvalues in their places, the infinite ones too. */
+/* Calls qz_eig on (h, t) of order n. Afterward f has all its eigenvalues, the infinite ones too.
+ * `vectors` is null, or gets the right ones and then the left. A call without them makes the middle
+ * half of the progress, and one with them the last quarter. */
 static inline qz_status QZ_FN(solve_part)(QZ_FN(any) *c, qz_matrix h, qz_matrix t, size_t n,
                                           const QZ_FN(findings) *f, qz_real *vectors) {
     const size_t total = c->nest.call.p.n;

@@ -35,8 +35,8 @@ static inline void QZ_FN(copy_coefficient)(const QZ_FN(coefficients) *c, size_t 
                                 c->shift[i] + c->shift[c->n + j] + exponent));
 }
 
-/* Sets c->largest to what copy_coefficient would write, unless it is larger and `merge` is set.
- * Returns the largest of all. */
+/* Sets c->largest for the entries that copy_coefficient would write. With `merge` it only raises
+ * the values that are there. Returns the largest of all. */
 static inline int QZ_FN(measure_lines)(const QZ_FN(coefficients) *c, size_t k, int exponent,
                                        bool merge) {
     const size_t n = c->n;
@@ -116,10 +116,11 @@ static inline void QZ_FN(write_block_companion)(const QZ_FN(coefficients) *c, in
     }
 }
 
-/* Adds to the shifts those that balance the companion pencil, and returns whether to go on. It is
- * made of the units, since the norms of the coefficients would grade the lines of sparse ones. But
- * the units depend on the caller's scaling. So unless pass 0 finds that good, pass 1 starts afresh
- * from the coefficients themselves, which undoes any scaling of lambda, the rows and the columns.
+/* Adds to the shifts those that balance the companion pencil, and returns whether to go on. The
+ * pencil is made of the units, since with sparse coefficients their different norms would look like
+ * a grading of the lines. But the units depend on how the caller has scaled. So unless pass 0 finds
+ * that scaling good, pass 1 starts afresh from the coefficients themselves, which undoes any
+ * scaling of lambda, the rows and the columns.
  */
 static inline bool QZ_FN(balance_coefficients)(const QZ_FN(coefficients) *c, int pass,
                                                qz_impl_arena arena) {

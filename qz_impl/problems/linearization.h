@@ -39,10 +39,11 @@ static inline void QZ_FN(replace_by_product)(const QZ_FN(linearization) *l, qz_m
 }
 
 /* The tolerance with which the staircase splits off the infinite or the zero eigenvalues, or 0 if
- * the outer coefficient is not singular. Errors grow along a chain, so the tolerance is loose. But
- * where that would also drop further singular values of the coefficient, which is small in the
- * pencil by the growth, it must keep their backward error. And it stays far below the entry where
- * the smallest row and column of the coefficient cross, since a graded matrix is not singular. */
+ * the outer coefficient is not singular. Errors grow along a chain, so the tolerance is loose. It
+ * has two limits. The coefficient stands in the pencil divided by the growth, so a loose tolerance
+ * may drop more of its singular values. It is then tightened to keep the backward error. And a
+ * graded matrix is not singular, so it stays far below the entry where the smallest row and column
+ * cross. */
 static inline qz_real QZ_FN(stair_tolerance)(const QZ_FN(linearization) *l, bool zeros) {
     const QZ_FN(coefficients) *c = &l->c;
     if (!QZ_FN(reaches_end)(l, zeros) || !QZ_FN(may_follow_chains)(&l->nest.call.p)) return 0;
@@ -121,7 +122,8 @@ static inline size_t QZ_FN(split_extremes)(QZ_FN(linearization) *l, qz_problem *
 }
 
 /* From the normalized pencil to its Schur form, with the infinite eigenvalues first and the zero
- * ones next. The reduction needs Q and Z to be the identity, so the staircase's join them later. */
+ * ones next. The reduction needs Q and Z to be the identity, so those of the staircase are
+ * multiplied in afterward. */
 static inline qz_status QZ_FN(find_split_schur)(QZ_FN(linearization) *l, qz_problem *p) {
     size_t sure[2];
     for (size_t k = 0; k < 2; k++) {

@@ -42,7 +42,7 @@ static inline void QZ_FN(find_residuals)(QZ_FN(regulator) *r, qz_matrix rest) {
     *arena = before;
 }
 
-/* The exponent of the largest entry of m, with `sign` 1 in the caller's units and with 0 in ours.
+/* The exponent of the largest entry of m: in the caller's units if `sign` is 1, in ours if 0.
  */
 static inline int QZ_FN(top_exponent)(const QZ_FN(regulator) *r, qz_matrix m, int sign) {
     int top = INT_MIN;
@@ -63,9 +63,9 @@ static inline void QZ_FN(add_step)(QZ_FN(regulator) *r, qz_matrix step) {
     r->error = QZ_FN(real_ldexp)(1, qz_impl_min_int(error, 0));
 }
 
-/* Steps until one is a rounding error. Far from the solution a step may be longer than the one
- * before, but close to it that marks the limit of the precision. Where the best closed loop has a
- * pole on the boundary, each step only halves the error. */
+/* Takes Newton steps until one is as small as a rounding error. Far from the solution a step may be
+ * longer than the one before, but close to it that marks the limit of the precision. Where the best
+ * closed loop has a pole on the boundary, each step only halves the error. */
 static inline qz_status QZ_FN(refine_solution)(QZ_FN(regulator) *r) {
     const size_t n = r->n, usual_steps = QZ_DIGITS / 4;
     qz_impl_arena *arena = &r->nest.call.p.arena;

@@ -71,6 +71,7 @@ static inline qz_status QZ_FN(open_polynomial)(QZ_FN(polyeig_call) *call) {
     call->ranks = (QZ_FN(ranked) *)qz_impl_take(arena, order * sizeof *call->ranks);
     c->tropical.heights = (int64_t *)qz_impl_take(arena, (c->degree + 1) * sizeof(int64_t));
     c->sizes = (QZ_FN(unit_size) *)qz_impl_take(arena, (c->degree + 1) * sizeof *c->sizes);
+    /* 2 n each for the shifts, `largest`, `balanced`, and the copy that take_ranks makes. */
     c->shift = (int *)qz_impl_take_zeros(arena, 8 * n * sizeof(int));
     c->largest = c->shift + 2 * n;
     c->units = QZ_FN(take_packed)(arena, n, order + n);

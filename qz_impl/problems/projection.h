@@ -1,8 +1,9 @@
 /* The eigenvalues of a singular pencil, among those of a regular projection of it (after
  * Hochstenbach, Mehl and Plestenjak). Its errors do not grow with the order of the singular blocks.
  *
- * They project at random. Here the null vectors at one generic point are cut off instead. The false
- * eigenvalues of a singular block then lie near a circle, away from infinity and from each other.
+ * Those authors project at random. Here the null vectors at one generic point are cut off instead.
+ * The false eigenvalues of a singular block then lie near a circle, away from infinity and from
+ * each other.
  */
 
 /* Factors H - point T in the first columns of s, with H and T at norm 1. `to` may be s->h. */

@@ -1,9 +1,9 @@
 /* The state of one Riccati solve, and the scaled copy of the caller's matrices that it works on.
  *
- * The n equations, the n states and the m inputs are numbered in one row, and each such line has a
- * shift. An entry is scaled by 2 to the sum of the shifts of its two lines. That keeps Q and R
- * Hermitian, and scales X by the inverse factors of the equations. In continuous time one more
- * shift, the last, scales all matrices but E, and so the poles. */
+ * The n equations, the n states and the m inputs are numbered one after the other, and each such
+ * line has a shift. An entry is scaled by 2 to the sum of the shifts of its two lines. That keeps Q
+ * and R Hermitian, and scales X by the inverse factors of the equations. In continuous time one
+ * more shift, the last, scales all matrices but E, and so the poles. */
 
 enum { QZ_FN(given_a), QZ_FN(given_b), QZ_FN(given_q), QZ_FN(given_r), QZ_FN(given_s) };
 enum { QZ_FN(given_e) = 5, QZ_FN(given_count) };

@@ -123,7 +123,7 @@ static inline void QZ_FN(balance_regulator)(const QZ_FN(regulator) *r, QZ_FN(sta
     const QZ_FN(terms) terms = QZ_FN(list_terms)(r, &arena);
     if (start != QZ_FN(from_solution)) memset(r->shift, 0, (r->lines + 1) * sizeof *r->shift);
     for (int fits = 0;
-         start == QZ_FN(from_fit) &&fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);)
+         QZ_FN(from_fit) == start && fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);)
         fits++;
     QZ_FN(equilibrate)(r, terms, start == QZ_FN(from_solution) ? 2 * r->n : 0, arena);
     QZ_FN(load_regulator)(r);

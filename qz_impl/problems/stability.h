@@ -36,10 +36,10 @@ static inline bool QZ_FN(is_nearly_singular)(const qz_problem *p, qz_eigenvalue 
             QZ_FN(csub)(QZ_FN(cmul)(m[0][0], m[1][1]), QZ_FN(cmul)(m[0][1], m[1][0]));
         for (size_t k = 0, i = rows.first; i < rows.end; k++, i++) {
             const qz_complex own = m[1 - k][1 - k], other = m[k][1 - k];
-            const qz_real push = noise * (QZ_FN(cabs1)(own) + QZ_FN(cabs1)(other));
+            const qz_real right_side = noise * (QZ_FN(cabs1)(own) + QZ_FN(cabs1)(other));
             qz_complex numerator =
                 QZ_FN(csub)(QZ_FN(cmul)(own, sum[k]), QZ_FN(cmul)(other, sum[1 - k]));
-            numerator.re += numerator.re < 0 ? -push : push;
+            numerator.re += numerator.re < 0 ? -right_side : right_side;
             if (QZ_FN(cabs1)(numerator) + QZ_TINY >= QZ_FN(cabs1)(determinant)) return true;
             x[i] = QZ_FN(cmul)(numerator, QZ_FN(cinverse)(determinant));
         }

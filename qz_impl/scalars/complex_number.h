@@ -1,5 +1,6 @@
 /* Complex arithmetic, written out: C's operators call slow helpers, and some compilers lack them.
- * The real types need it too, for their complex pairs. */
+ * The real types need it too, for their complex pairs. The names are those of the scalars with a c
+ * in front, so `cover` is a complex number over a real. */
 
 typedef struct QZ_IMPL_TWO_WORDS {
     qz_real re, im;

@@ -1,4 +1,5 @@
-/* The scalar of the real types. scalar_complex.h has the same names. */
+/* The scalar of the real types. scalar_complex.h has the same names. qz_abs1 is |re| + |im|,
+ * qz_abs2 the square of the modulus, and qz_scale and qz_over multiply and divide by a real. */
 
 typedef qz_real qz_scalar;
 
