@@ -43,13 +43,11 @@ static inline void QZ_FN(pack_a)(const QZ_FN(product) *m, const QZ_FN(packs) *pa
         qz_range *nonzero = packs->a_terms + panel;
         *nonzero = qz_span(0, count);
         if (!m->adjoint) continue;
-        qz_matrix to = QZ_FN(view)(packs->a + QZ_PARTS * panel * height * count, height);
-        qz_matrix from = QZ_FN(corner)(m->a, terms.first, i);
-        size_t inside = qz_impl_min(height, rows.end - i);
+        const qz_matrix from = QZ_FN(corner)(m->a, terms.first, i);
+        const size_t inside = qz_impl_min(height, rows.end - i);
+        qz_real *to = packs->a + QZ_PARTS * panel * height * count;
         *nonzero = QZ_IMPL_BEST(nonzero_rows)(from, count, inside);
-        if (inside < height) QZ_FN(fill_zero)(to, count);
-        for (size_t k = nonzero->first; k < nonzero->end; k++)
-            for (size_t j = 0; j < inside; j++) qz_set(to, j, k, qz_conj(qz_get(from, k, j)));
+        QZ_IMPL_BEST(pack_adjoint)(to, from, inside, *nonzero);
     }
 }
 

@@ -44,7 +44,8 @@ QZ_IMPL_INLINE QZ_FN(tuning) QZ_FN(tuning_for)(size_t n) {
     QZ_FN(tuning) t;
     t.triangular_from = 40;
     t.panel = n < 400 ? 16 : 32;
-    t.hessenberg_from = QZ_IMPL_HAS_VECTORS ? 90 : 200; /* products in ISO C pay off later */
+    /* Products in ISO C pay off later. */
+    t.hessenberg_from = !QZ_IMPL_HAS_VECTORS ? 200 : QZ_PARTS == 1 ? 90 : 120;
     t.sequences = n < 400 ? 16 : 32;
     t.windows_from = QZ_IMPL_HAS_VECTORS ? 96 : 120;
     t.multishift_from = 40;

@@ -16,6 +16,15 @@ QZ_KERNEL void QZ_VEC(pack_rows)(qz_real *to, qz_matrix a, size_t rows, size_t t
         QZ_VEC(store)(to, QZ_VEC(load)(qz_at(a, 0, k) + (count - rest), rest), 4);
 }
 
+/* Packs one panel from the columns of its adjoint, in the given terms. A panel at the edge repeats
+ * its last row, which no tile stores. */
+QZ_KERNEL void QZ_VEC(pack_adjoint)(qz_real *to, qz_matrix a, size_t columns, qz_range terms) {
+    const qz_matrix panel = QZ_FN(view)(to, 4 / QZ_PARTS);
+    for (size_t j = 0; j < panel.ld; j++)
+        for (size_t k = terms.first; k < terms.end; k++)
+            qz_set(panel, j, k, qz_conj(qz_get(a, k, qz_impl_min(j, columns - 1))));
+}
+
 /* The least range of rows that holds the nonzeros of a matrix. */
 QZ_KERNEL qz_range QZ_VEC(nonzero_rows)(qz_matrix m, size_t rows, size_t columns) {
     qz_range found = {rows, 0};
