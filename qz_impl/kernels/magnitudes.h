@@ -1,7 +1,5 @@
 /* The kernels of balancing, as the steps see them. Each runs over `count` neighbouring entries of a
- * column, and entry i is scaled by 2^(shift[i] + common). A few entries are not worth a call. */
-
-enum { QZ_FN(few_entries) = 8 };
+ * column, and entry i is scaled by 2^(shift[i] + common). */
 
 static inline size_t QZ_FN(count_nonzeros)(const qz_real *x, size_t count) {
     return QZ_IMPL_BEST_FOR(count_nonzeros, count)(x, count);
@@ -18,7 +16,7 @@ QZ_IMPL_KERNEL void QZ_FN(add_at_nonzeros)(qz_real *v, qz_real term, const qz_re
     QZ_IMPL_BEST_FOR(add_at_nonzeros, count)(v, term, x, count);
 }
 
-/* Adds log2 of each scaled modulus, plus logarithm_offset, to sums[i] and to *total. It leaves out
+/* Adds log2 of each scaled modulus, less a half, to sums[i] and to *total. It leaves out
  * the entries whose quick_size is not safe, and returns how many it took. */
 static inline size_t QZ_FN(add_logarithms)(qz_real *sums, qz_real *total, const qz_real *x,
                                            const int *shift, int common, size_t count) {
@@ -31,7 +29,8 @@ static inline size_t QZ_FN(add_logarithms)(qz_real *sums, qz_real *total, const 
 static inline qz_real QZ_FN(add_squares)(qz_real *sums, bool *negligible, const qz_real *x,
                                          const int *shift, int common, size_t count,
                                          bool ordinary) {
-    if (!ordinary || count < QZ_FN(few_entries))
+    const size_t worth_a_vector = 8;
+    if (!ordinary || count < worth_a_vector)
         return QZ_FN(add_squares_portable)(sums, negligible, x, shift, common, count);
     return QZ_IMPL_BEST_FOR(add_squares, count)(sums, negligible, x, shift, common, count);
 }

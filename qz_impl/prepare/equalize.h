@@ -49,8 +49,8 @@ static inline void QZ_FN(measure_squares)(const QZ_FN(scaling) *s, QZ_FN(line_su
     sums->shift = s->shift;
 }
 
-/* The exponent of the sum of squares of line l, times `weight`, where a plain sum has left the safe
- * range. 0 for a line of zeros. */
+/* The exponent of the sum of squares of line l times `weight`, at any scale. 0 for a line of zeros.
+ */
 static inline int QZ_FN(wide_sum_exponent)(const QZ_FN(scaling) *s, const QZ_FN(pattern) *nonzeros,
                                            size_t l, qz_real weight) {
     const size_t n = s->n;
@@ -70,6 +70,14 @@ static inline int QZ_FN(wide_sum_exponent)(const QZ_FN(scaling) *s, const QZ_FN(
     return qz_is_zero(sum.unit) ? 0 : sum.exponent;
 }
 
+/* The move of line l that brings its sum of squares, times `weight`, near 1. A sum that has left
+ * the safe range is taken again. */
+static inline int QZ_FN(equalizing_move)(const QZ_FN(scaling) *s, const QZ_FN(pattern) *nonzeros,
+                                         size_t l, qz_real sum, qz_real weight) {
+    if (QZ_FN(is_safe)(sum)) return -QZ_FN(exponent)(weight * sum) / 2;
+    return -QZ_FN(wide_sum_exponent)(s, nonzeros, l, weight) / 2;
+}
+
 /* Brings the sum of squares of matrix k near n / 2, and returns whether its shift changed. A short
  * move cannot bring back what has underflowed in the sums, so they only need scaling. */
 static inline bool QZ_FN(equalize_matrix)(const QZ_FN(scaling) *s, size_t k,
@@ -78,10 +86,8 @@ static inline bool QZ_FN(equalize_matrix)(const QZ_FN(scaling) *s, size_t k,
     const int short_move = 10;
     qz_real *of_line = sums->of_line + 2 * k * n, sum = 0;
     for (size_t j = 0; j < n; j++) sum += of_line[n + j];
-    const int move = -(QZ_FN(is_safe)(sum) ? QZ_FN(exponent)(QZ_FN(row_weight)(s) * sum)
-                                           : QZ_FN(wide_sum_exponent)(s, sums->nonzeros, 2 * n + k,
-                                                                      QZ_FN(row_weight)(s))) /
-                     2;
+    const int move =
+        QZ_FN(equalizing_move)(s, sums->nonzeros, 2 * n + k, sum, QZ_FN(row_weight)(s));
     s->shift[2 * n + k] += move;
     if (move > short_move || move < -short_move) {
         sums->shift = NULL;
@@ -101,18 +107,15 @@ static inline bool QZ_FN(equalize)(const QZ_FN(scaling) *s, size_t kind, QZ_FN(l
         const bool changed = QZ_FN(equalize_matrix)(s, 0, sums);
         return QZ_FN(equalize_matrix)(s, 1, sums) || changed;
     }
-    int moves = 0;
+    bool changed = false;
     for (size_t l = kind * n; l < (kind == QZ_FN(row_line) ? sums->nonzeros->rows : 2 * n); l++) {
         const qz_real sum = sums->of_line[l] + sums->of_line[2 * n + l];
-        const int move =
-            -(QZ_FN(is_safe)(sum) ? QZ_FN(exponent)(sum)
-                                  : QZ_FN(wide_sum_exponent)(s, sums->nonzeros, l, 1)) /
-            2;
+        const int move = QZ_FN(equalizing_move)(s, sums->nonzeros, l, sum, 1);
         s->shift[l] += move;
-        moves |= move;
+        changed |= move != 0;
     }
-    if (moves) sums->shift = NULL;
-    return moves != 0;
+    if (changed) sums->shift = NULL;
+    return changed;
 }
 
 /* has_negligible_entry, from the sums. */

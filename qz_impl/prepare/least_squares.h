@@ -28,11 +28,12 @@ QZ_IMPL_INLINE qz_real QZ_FN(gather_rows)(const QZ_FN(scaling) *s, const QZ_FN(s
 QZ_IMPL_INLINE void QZ_FN(scatter_rows)(const QZ_FN(scaling) *s, const QZ_FN(segment) *g,
                                         qz_real term, qz_real *v) {
     size_t i = g->first;
-    if (!QZ_FN(has_no_gap)(g))
+    if (!QZ_FN(has_no_gap)(g)) {
         QZ_FN(add_at_nonzeros)(v + i, term, QZ_FN(segment_column)(s, g) + QZ_PARTS * i, g->end - i);
-    else
-        do v[i] += term;
-        while (++i < g->end);
+        return;
+    }
+    do v[i] += term;
+    while (++i < g->end);
 }
 
 /* What apply_normal keeps from column to column. A column without a zero takes no pass over its
@@ -49,6 +50,16 @@ static inline bool QZ_FN(has_twin)(const QZ_FN(segment) *g) {
            g[2].column != g[1].column && g[1].nonzeros + g->nonzeros == 2 * (g->end - g->first);
 }
 
+/* eliminate_column for such a column, in half the time. */
+static inline qz_real QZ_FN(eliminate_twins)(const QZ_FN(fit) *f, QZ_FN(normal_product) *m,
+                                             const QZ_FN(segment) *g, qz_real logarithms) {
+    const qz_real count = (qz_real)g->nonzeros;
+    const qz_real of_both = -(logarithms + 2 * QZ_FN(gather_rows)(f->s, g, m->v)) / count;
+    m->to_b -= (logarithms + count * m->of_b) / 2;
+    QZ_FN(scatter_rows)(f->s, g, of_both, f->image);
+    return (of_both - m->of_b) / 2;
+}
+
 /* Finds the best shift of the column that starts at *next, adds the shifts of its entries to the
  * image, and moves *next to the following column. */
 QZ_IMPL_INLINE qz_real QZ_FN(eliminate_column)(const QZ_FN(fit) *f, QZ_FN(normal_product) *m,
@@ -56,12 +67,8 @@ QZ_IMPL_INLINE qz_real QZ_FN(eliminate_column)(const QZ_FN(fit) *f, QZ_FN(normal
     const QZ_FN(segment) *g = *next, *end = g;
     const size_t j = g->column / 2, rows = f->nonzeros->rows;
     if (g->nonzeros < rows && QZ_FN(has_twin)(g)) {
-        const qz_real in_each = QZ_FN(gather_rows)(f->s, g, m->v), count = (qz_real)g->nonzeros;
-        const qz_real twice = -(logarithms + 2 * in_each) / count;
-        m->to_b -= (logarithms + count * m->of_b) / 2;
-        QZ_FN(scatter_rows)(f->s, g, twice, f->image);
         *next = g + 2;
-        return (twice - m->of_b) / 2;
+        return QZ_FN(eliminate_twins)(f, m, g, logarithms);
     }
     qz_real in_a = logarithms, in_b = 0;
     int count = 0, count_in_b = 0;
@@ -184,8 +191,7 @@ static inline void QZ_FN(converge_fit)(const QZ_FN(fit) *f) {
     }
 }
 
-/* Adds x + offset to the shifts of the lines that have a nonzero. Returns
- * the longest move. */
+/* Adds x + offset to the shifts of the lines that have a nonzero. Returns the longest move. */
 static inline qz_real QZ_FN(round_moves)(int *shift, const qz_real *x, const qz_real *count,
                                          size_t lines, qz_real offset) {
     qz_real longest = 0;

@@ -27,10 +27,11 @@ static inline bool QZ_FN(has_no_gap)(const QZ_FN(segment) *g) {
     return g->nonzeros == g->end - g->first;
 }
 
-/* What the list takes beyond QZ_WORK_BYTES on the blocked path. */
+/* What the list takes beyond QZ_WORK_BYTES on the blocked path: a segment for each entry of a batch
+ * of eigenvectors, which has that room anyway. */
 static inline size_t QZ_FN(pattern_bytes)(size_t n) {
-    const size_t a_column = QZ_FN(tuning_for)(n).vectors; /* those batches take as much */
-    return a_column > 2 ? n * a_column * sizeof(QZ_FN(segment)) : 0;
+    const size_t vectors = QZ_FN(tuning_for)(n).vectors;
+    return vectors > 2 ? n * vectors * sizeof(QZ_FN(segment)) : 0;
 }
 
 /* Appends the segments of a column. A long gap starts a new one, as long as `spare` allows. */

@@ -4,8 +4,9 @@
 /* A smaller square vanishes beside 1. */
 static inline qz_real QZ_FN(negligible_square)(void) { return QZ_FN(power)(-(QZ_DIGITS / 2 * 2)); }
 
+/* It must agree with the vector kernels, so it adds no parts: the sum might be flushed to zero. */
 static inline bool QZ_FN(is_nonzero_at)(const qz_real *x, size_t i) {
-    return qz_abs1(QZ_FN(load)(x + QZ_PARTS * i)) > 0;
+    return qz_abs(x[QZ_PARTS * i]) > 0 || qz_abs(x[QZ_PARTS * i + QZ_PARTS - 1]) > 0;
 }
 
 /* The modulus of a real entry, and the square of that of a complex one. */
@@ -13,8 +14,8 @@ static inline qz_real QZ_FN(quick_size)(const qz_real *x, size_t i) {
     return QZ_PARTS == 1 ? qz_abs(x[i]) : qz_abs2(QZ_FN(load)(x + QZ_PARTS * i));
 }
 
-/* log2 (1 + f) + QZ_PARTS offset for f from 0 to 1, to within 2e-4. The offset is just under a
- * half, so that a pencil of powers of two leads to no ties in rounding. */
+/* The coefficients of a polynomial that is log2 (1 + f) - QZ_PARTS / 2 to within 4e-4, for f from 0
+ * to 1. It starts a little high, so that powers of two lead to no ties in rounding. */
 static inline qz_real QZ_FN(logarithm_term)(int degree) {
     const qz_real terms[5] = {(qz_real)(-0.4999 * QZ_PARTS), (qz_real)1.4387257,
                               (qz_real)-0.6777838, (qz_real)0.3211887, (qz_real)-0.0821306};
