@@ -59,8 +59,8 @@ static inline bool QZ_FN(has_moderate_pivots)(const qz_frame *f, const QZ_FN(pus
     return true;
 }
 
-/* Only the direction of a bulge counts. So one that is too small or too large for try_push is
- * brought near 1 first, unless an entry would underflow. */
+/* Only the direction of a bulge counts. So in a wide frame it is brought near 1 for try_push,
+ * unless an entry would underflow. */
 static inline bool QZ_FN(try_scaled_push)(const qz_frame *f, const QZ_FN(push) *push) {
     const size_t reals = QZ_PARTS * push->size;
     qz_real size = 0, scaled[4];
@@ -78,7 +78,8 @@ static inline bool QZ_FN(try_scaled_push)(const qz_frame *f, const QZ_FN(push) *
 }
 
 QZ_IMPL_KERNEL void QZ_FN(push_at_any_scale)(const qz_frame *f, const QZ_FN(push) *push) {
-    if (!QZ_IMPL_FAST || !QZ_FN(try_scaled_push)(f, push)) QZ_FN(push_by_rotations)(f, push);
+    if (!QZ_IMPL_FAST || !f->wide || !QZ_FN(try_scaled_push)(f, push))
+        QZ_FN(push_by_rotations)(f, push);
 }
 
 QZ_IMPL_INLINE void QZ_FN(push_bulge)(const qz_frame *f, const QZ_FN(push) *push) {
