@@ -182,5 +182,5 @@ static inline void QZ_FN(begin_newton_step)(QZ_FN(substitution) *s, const qz_pro
     const QZ_FN(substitution) start = {p, 0, QZ_FN(fit_to_norms)(p, value), block, x, sum, 0};
     *s = start;
     for (size_t part = 0; part < qz_impl_length(block); part++)
-        QZ_FN(scale_column)(x, part, p->n, qz_from_real(s->value.beta));
+        QZ_FN(scale_by_real)(x, part, p->n, s->value.beta);
 }

@@ -57,7 +57,7 @@ static inline qz_real QZ_FN(prevent_overflow)(const QZ_FN(substitution) *s, qz_r
     if (size <= room) return 1;
     qz_real factor = room / size / 16;
     for (size_t k = 0; k < 2 * qz_impl_length(s->block); k++)
-        QZ_FN(scale_column)(k % 2 ? s->sum : s->x, k / 2, s->p->n, qz_from_real(factor));
+        QZ_FN(scale_by_real)(k % 2 ? s->sum : s->x, k / 2, s->p->n, factor);
     return factor;
 }
 

@@ -120,7 +120,7 @@ static inline qz_complex QZ_FN(solve_link)(const QZ_FN(substitution) *s, const Q
 /* Scales a vector to length 1, and returns the length that it had, or a tiny one. */
 static inline qz_real QZ_FN(normalize_vector)(const qz_problem *p, qz_matrix x, size_t parts) {
     const qz_real length = QZ_FN(larger)(QZ_FN(length_of)(p, x, parts), qz_sqrt(QZ_TINY));
-    for (size_t j = 0; j < parts; j++) QZ_FN(scale_column)(x, j, p->n, qz_from_real(1 / length));
+    for (size_t j = 0; j < parts; j++) QZ_FN(scale_by_real)(x, j, p->n, 1 / length);
     return length;
 }
 
