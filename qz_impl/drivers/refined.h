@@ -149,7 +149,7 @@ static inline bool QZ_FN(gain_as_twins)(const QZ_FN(twins) *t, const unsigned ch
 static inline qz_status QZ_FN(write_all_twins)(QZ_FN(call) *call, QZ_FN(refinement) *r,
                                                unsigned char *marks) {
     qz_problem *p = &call->p;
-    QZ_FN(take_refinement_columns)(r, 4, 2);
+    QZ_FN(take_twin_columns)(r);
     for (size_t j = 0; j < p->n; j++) {
         QZ_FN(twins) t;
         QZ_FN(twin_correction) w;

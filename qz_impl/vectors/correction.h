@@ -125,16 +125,6 @@ static inline bool QZ_FN(make_correction)(QZ_FN(correction) *c, qz_real gap) {
     return true;
 }
 
-/* u^H v, for vectors of so many parts. */
-static inline qz_complex QZ_FN(inner_product)(const qz_problem *p, qz_matrix u, size_t u_parts,
-                                              qz_matrix v, size_t v_parts) {
-    qz_complex sum = {0, 0};
-    for (size_t i = 0; i < p->n; i++)
-        sum = QZ_FN(cadd)(sum, QZ_FN(cmul)(QZ_FN(cconj)(QZ_FN(get_parts)(u, i, u_parts)),
-                                           QZ_FN(get_parts)(v, i, v_parts)));
-    return sum;
-}
-
 static inline qz_real QZ_FN(length_of)(const qz_problem *p, qz_matrix v, size_t parts) {
     return qz_sqrt(QZ_FN(square_norm)(v, parts, qz_span(0, p->n)));
 }

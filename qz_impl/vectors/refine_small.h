@@ -41,8 +41,11 @@ static inline void QZ_FN(add_to_component)(const QZ_FN(refinement) *r, size_t co
 /* u^H times a vector, for a u of the given parts. */
 static inline qz_complex QZ_FN(times_vector)(const QZ_FN(refinement) *r, size_t column, qz_matrix u,
                                              size_t parts) {
-    return QZ_FN(inner_product)(r->p, u, parts, QZ_FN(vector_at)(r, column),
-                                QZ_FN(parts_of)(&r->c));
+    qz_complex sum = {0, 0};
+    for (size_t i = 0; i < r->p->n; i++)
+        sum = QZ_FN(cadd)(sum, QZ_FN(cmul)(QZ_FN(cconj)(QZ_FN(get_parts)(u, i, parts)),
+                                           QZ_FN(component)(r, column, i)));
+    return sum;
 }
 
 static inline qz_complex QZ_FN(times_y)(const QZ_FN(refinement) *r, size_t column) {

@@ -16,6 +16,7 @@ typedef struct {
     qz_complex roots[2];                  /* the corrected values */
     qz_real shift;                        /* the larger of their distances from the old ones */
     qz_real bound;                        /* on their errors, or 0 if it would mean nothing */
+    int steps;
 } QZ_FN(twin_correction);
 
 /* The eigenvalues of Lambda + C are lambda[0][0] + unit (centre +- sqrt(half^2 + upper lower)). */
@@ -61,29 +62,38 @@ static inline qz_real QZ_FN(twin_sensitivity)(const QZ_FN(twin_correction) *w, q
     return QZ_FN(twin_movement)(w, e);
 }
 
-/* Y^H B X and Y^H residual, row by row. Y holds the left vectors that solve_around_twins gives, for
- * which a right side that is orthogonal to them satisfies the dropped equations. The least
- * workspace has no room to keep Y, so it is found again in the columns of the steps. */
-static inline void QZ_FN(project_twins)(const QZ_FN(refinement) *r, const QZ_FN(twins) *t,
-                                        QZ_FN(projected) *sums) {
+/* Columns of Y, from vector k on, in the pertransposed frame: one vector, or both for a conjugate
+ * pair. They are those that solve_around_twins gives, since a right side that is orthogonal to
+ * these satisfies the dropped equations. The columns of the steps serve as scratch, and may hold y.
+ */
+static inline void QZ_FN(find_left_twin)(const QZ_FN(refinement) *r, const QZ_FN(twins) *t,
+                                         size_t k, qz_matrix y) {
     const qz_problem *p = r->p;
     const QZ_FN(side) side = {true, {NULL, 0}, NULL, 0, NULL, NULL};
-    QZ_FN(pertranspose)(p);
-    for (size_t k = 0; k < 2;) {
-        QZ_FN(substitution) s;
-        QZ_FN(begin_twin_vector)(&s, p, t, &side, k, r->step);
-        const size_t columns = qz_impl_length(s.block);
-        QZ_FN(solve_around_twins)(&s, t, &side, qz_span(0, s.block.first));
-        QZ_FN(complete_vector)(p, &side, s.block, s.x);
-        QZ_FN(times_basis)(p, s.sum, p->frame.q, qz_span(p->n - s.block.end, p->n), s.x, columns);
-        for (size_t j = 0; j < columns; j += t->parts, k++) {
-            const qz_matrix y = QZ_FN(corner)(s.sum, 0, j);
-            (void)QZ_FN(normalize_vector)(p, y, t->parts);
-            for (size_t l = 0; l < 2; l++)
-                QZ_FN(project_residual)(r, y, t->parts, l * t->parts, l, sums + 2 * k + l);
-        }
+    QZ_FN(substitution) s;
+    QZ_FN(begin_twin_vector)(&s, p, t, &side, k, r->step);
+    const size_t columns = qz_impl_length(s.block);
+    QZ_FN(solve_around_twins)(&s, t, &side, qz_span(0, s.block.first));
+    QZ_FN(complete_vector)(p, &side, s.block, s.x);
+    QZ_FN(times_basis)(p, y, p->frame.q, qz_span(p->n - s.block.end, p->n), s.x, columns);
+    for (size_t j = 0; j < columns; j += t->parts)
+        (void)QZ_FN(normalize_vector)(p, QZ_FN(corner)(y, 0, j), t->parts);
+}
+
+/* Y^H B X and Y^H residual, row by row. Y is found the `first` time. The least workspace has no
+ * room to keep a complex Y in a real type, so there each of its vectors is found again. */
+static inline void QZ_FN(project_twins)(const QZ_FN(refinement) *r, const QZ_FN(twins) *t,
+                                        bool first, QZ_FN(projected) *sums) {
+    const bool kept = t->parts == 1 || r->y.data, find = first || !kept;
+    const qz_matrix room = t->parts == 1 ? QZ_FN(corner)(r->image, 0, 2) : r->y;
+    if (find) QZ_FN(pertranspose)(r->p);
+    for (size_t k = 0; k < 2; k++) {
+        const qz_matrix y = QZ_FN(corner)(kept ? room : r->step, 0, kept ? k * t->parts : 2);
+        if (find && (k == 0 || !QZ_FN(share_block)(t))) QZ_FN(find_left_twin)(r, t, k, y);
+        for (size_t l = 0; l < 2; l++)
+            QZ_FN(project_residual)(r, y, t->parts, l * t->parts, l, sums + 2 * k + l);
     }
-    QZ_FN(pertranspose)(p);
+    if (find) QZ_FN(pertranspose)(r->p);
 }
 
 static inline qz_real QZ_FN(inverse_size)(const QZ_FN(twin_correction) *w) {
@@ -113,7 +123,7 @@ static inline bool QZ_FN(take_twin_steps)(const QZ_FN(refinement) *r, QZ_FN(twin
     qz_real changes[4];
     for (size_t i = 0; i < n; i += height)
         QZ_FN(add_step_rows)(r, &w->group, qz_impl_piece(i, height, n));
-    QZ_FN(project_twins)(r, &w->twins, sums);
+    QZ_FN(project_twins)(r, &w->twins, w->steps++ == 0, sums);
     if (!QZ_FN(invert_slopes)(sums, inverse)) return false;
     for (size_t m = 0; m < 4; m++) {
         const size_t k = m / 2, l = m % 2;
@@ -169,16 +179,17 @@ static inline void QZ_FN(find_twin_roots)(QZ_FN(twin_correction) *w) {
         QZ_FN(root_along)(q.discriminant, QZ_FN(cover)(QZ_FN(csub)(values[0], values[1]), q.unit));
     if (q.unit * QZ_FN(cabs1)(root) <= w->noise) root = QZ_FN(cmake)(0, 0);
     if (QZ_PARTS == 1 && w->twins.parts == 1) root.im = qz_abs(root.im);
+    w->shift = 0;
     for (size_t k = 0; k < 2; k++) {
         const qz_complex offset = k ? QZ_FN(csub)(q.centre, root) : QZ_FN(cadd)(q.centre, root);
         w->roots[k] = QZ_FN(cadd)(w->group.lambda[0][0], QZ_FN(cscale)(offset, q.unit));
+        w->shift = QZ_FN(larger)(QZ_FN(cabs1)(QZ_FN(csub)(w->roots[k], values[k])), w->shift);
     }
 }
 
-/* Sets the roots and the bound, or returns false. The tests are those of correction.h. */
+/* Sets the bound, or returns false. The tests are those of correction.h. */
 static inline bool QZ_FN(make_twin_correction)(const qz_problem *p, QZ_FN(twin_correction) *w) {
     const bool resolved = 8 * QZ_U * p->t_norm * QZ_FN(inverse_size)(w) <= 1;
-    QZ_FN(find_twin_roots)(w);
     const qz_real gap = QZ_FN(cabs1)(QZ_FN(csub)(w->roots[0], w->roots[1]));
     const qz_real uncertainty = w->change + w->noise + 2 * QZ_U * gap;
     for (size_t k = 0; k < 2; k++) {
@@ -186,15 +197,21 @@ static inline bool QZ_FN(make_twin_correction)(const qz_problem *p, QZ_FN(twin_c
         const qz_real least = QZ_U / 16 * QZ_FN(cabs1)(w->twins.values[k]);
         if (size > w->twins.separation / 8 || uncertainty > least + size / (resolved ? 2 : 64))
             return false;
-        w->shift = QZ_FN(larger)(size, w->shift);
     }
     w->bound = resolved ? QZ_FN(twin_sensitivity)(w, QZ_U, 0) + 4 * uncertainty : 0;
     return true;
 }
 
-/* Takes 14 columns at the most, which is all that the least workspace has. The change of one step
- * shows in some entries of C only after the next, so there are at least three. */
-static inline bool QZ_FN(correct_twins)(QZ_FN(refinement) *r, const QZ_FN(twins) *t,
+/* Takes the columns for twins. The least workspace has 14, and so none for Y. */
+static inline void QZ_FN(take_twin_columns)(QZ_FN(refinement) *r) {
+    const bool with_y = QZ_FN(batch_width)(r->p) > 2;
+    QZ_FN(take_refinement_columns)(r, 4, with_y ? 6 : 2);
+    r->y = QZ_FN(view)(with_y ? qz_at(r->spare, 0, 2) : NULL, r->spare.ld);
+}
+
+/* A step shows in some entries of C only after the next, so there are at least three. Roots that
+ * move as far as a third eigenvalue mark a larger cluster, which ends the attempt. */
+static inline bool QZ_FN(correct_twins)(const QZ_FN(refinement) *r, const QZ_FN(twins) *t,
                                         QZ_FN(twin_correction) *w) {
     memset(w, 0, sizeof *w);
     w->twins = *t;
@@ -204,14 +221,15 @@ static inline bool QZ_FN(correct_twins)(QZ_FN(refinement) *r, const QZ_FN(twins)
     QZ_FN(find_twin_basis)(r, t, false, w->group.lambda);
     QZ_FN(fill_zero)(r->residual, 2 * t->parts);
     QZ_FN(fill_zero)(r->image, 2 * t->parts);
-    for (int steps = 1;; steps++) {
-        const qz_real before = w->change;
+    for (;;) {
+        const qz_real before = w->change, least = QZ_U / 16 * QZ_FN(cabs1)(t->values[0]);
         if (!QZ_FN(take_twin_steps)(r, w)) return false;
-        const bool settled =
-            steps > 2 && w->change <= QZ_U / 16 * QZ_FN(cabs1)(t->values[0]) + w->noise;
-        const bool stalled = steps > 4 && w->change >= before;
-        if (settled) return QZ_FN(make_twin_correction)(r->p, w);
-        if (stalled || steps == QZ_FN(most_newton_steps)) return false;
+        QZ_FN(find_twin_roots)(w);
+        if (w->steps > 2 && w->change <= least + w->noise)
+            return QZ_FN(make_twin_correction)(r->p, w);
+        const bool stalled = w->steps > 4 && w->change >= before;
+        if (stalled || w->shift > t->separation || w->steps == QZ_FN(most_newton_steps))
+            return false;
         QZ_FN(find_twin_steps)(r, w);
     }
 }

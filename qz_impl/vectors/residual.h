@@ -168,9 +168,8 @@ static inline void QZ_FN(project_residual)(const QZ_FN(refinement) *r, qz_matrix
 /* to = Q^H from, for one vector. */
 static inline void QZ_FN(enter_schur_basis)(const qz_problem *p, qz_matrix to, qz_matrix from,
                                             size_t parts) {
-    for (size_t j = 0; j < p->n; j++)
-        QZ_FN(set_parts)(to, j, parts,
-                         QZ_FN(inner_product)(p, QZ_FN(corner)(p->frame.q, 0, j), 1, from, parts));
+    for (size_t j = 0; j < parts; j++)
+        QZ_IMPL_BEST(adjoint_times)(qz_at(to, 0, j), p->frame.q, qz_at(from, 0, j), p->n);
 }
 
 /* Sets up the substitution for a Newton step at lambda, from the defect in the columns at x. That

@@ -8,7 +8,7 @@ typedef void (*any_function)(void);
     VERSIONS(x##_group_kernels), VERSIONS(x##_rotate_rows), VERSIONS(x##_rotate_columns),          \
         VERSIONS(x##_combine), VERSIONS(x##_reflect), VERSIONS(x##_try_push),                      \
         VERSIONS(x##_pack_rows), VERSIONS(x##_pack_adjoint), VERSIONS(x##_nonzero_rows),           \
-        VERSIONS(x##_multiply_tiles), VERSIONS(x##_multiply_twofold),                              \
+        VERSIONS(x##_multiply_tiles), VERSIONS(x##_multiply_twofold), VERSIONS(x##_adjoint_times), \
         VERSIONS(x##_sequence_on_rows), VERSIONS(x##_sequence_on_columns),                         \
         VERSIONS(x##_count_nonzeros), VERSIONS(x##_sum_at_nonzeros),                               \
         VERSIONS(x##_add_at_nonzeros), VERSIONS(x##_add_logarithms), VERSIONS(x##_add_squares),    \

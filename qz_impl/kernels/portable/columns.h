@@ -88,3 +88,9 @@ QZ_KERNEL void QZ_VEC(reflect)(qz_matrix m, qz_range rows, qz_range columns, qz_
         for (; k < end; k += QZ_PARTS) QZ_VEC(add_lanes)(x + k, from + k, f, NULL, f, QZ_PARTS);
     }
 }
+
+/* y = m^H x, for a square m. */
+QZ_KERNEL void QZ_VEC(adjoint_times)(qz_real *y, qz_matrix m, const qz_real *x, size_t n) {
+    for (size_t j = 0; j < n; j++)
+        QZ_FN(store)(y + QZ_PARTS * j, QZ_VEC(dot)(qz_at(m, 0, j), x, QZ_PARTS * n));
+}

@@ -77,3 +77,9 @@ QZ_KERNEL void QZ_VEC(reflect)(qz_matrix m, qz_range rows, qz_range columns, qz_
         if (k < end) QZ_VEC(add_lanes)(x + k, from + k, f, end - k);
     }
 }
+
+/* y = m^H x, for a square m. */
+QZ_KERNEL void QZ_VEC(adjoint_times)(qz_real *y, qz_matrix m, const qz_real *x, size_t n) {
+    for (size_t j = 0; j < n; j++)
+        QZ_FN(store)(y + QZ_PARTS * j, QZ_VEC(dot)(qz_at(m, 0, j), x, QZ_PARTS * n));
+}
