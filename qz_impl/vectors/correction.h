@@ -100,13 +100,14 @@ static inline qz_real QZ_FN(gap)(const qz_problem *p, const QZ_FN(correction) *c
 }
 
 /* The largest uncertainty with which the correction is still made. A correction above an eighth of
- * the gap marks a multiple eigenvalue. It is made only if it is as small as a rounding error, which
- * marks a semisimple one. Where y^H B x is a rounding error, and so not `resolved`, the uncertainty
- * is itself uncertain, so less of it is allowed. */
+ * the gap marks a multiple eigenvalue, and so does an error bound far above the gap. It is then
+ * made only if it is as small as a rounding error, which marks a semisimple one. Where y^H B x is a
+ * rounding error, and so not `resolved`, the uncertainty is itself uncertain, so less is allowed.
+ */
 static inline qz_real QZ_FN(tolerated_uncertainty)(const QZ_FN(correction) *c, qz_real gap,
                                                    bool resolved) {
     const qz_real size = QZ_FN(cabs1)(c->value);
-    if (size <= gap / 8) return size / (resolved ? 8 : 64);
+    if (size + QZ_U * c->terms / c->slope / 4096 <= gap / 8) return size / (resolved ? 8 : 64);
     const bool semisimple = resolved && size <= 4096 * 16 * c->unnoticeable;
     return semisimple ? size / 64 : -QZ_LARGEST;
 }

@@ -28,6 +28,18 @@ TEST(two_threads_give_the_eigenvectors_of_one) {
     CHECK_AT_MOST(normalization_error(TYPE, two->right), RESIDUAL_BOUND);
 }
 
+TEST(two_threads_give_the_refined_eigenvalues_of_one) {
+    const dense_pencil input = begin_family_case(TYPE, "random", 243, settings.seed);
+    problem *p[2];
+    for (int k = 0; k < 2; k++) {
+        p[k] = new_problem(input, WITH_ERROR);
+        p[k]->options.refine = true;
+        omp_set_num_threads(k + 1);
+        solved(p[k], QZ(eig));
+    }
+    check_same_spectrum(outcome_of(p[0]), outcome_of(p[1]));
+}
+
 /* Three threads cannot be split into equal halves, and with four, several threads share each
  * matrix. */
 TEST(larger_teams_give_the_same_bits) {

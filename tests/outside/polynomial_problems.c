@@ -58,7 +58,7 @@ TEST(public_polynomials_have_their_eigenvalues) {
     }
     if (k == 0) return;
     CHECK_EQUAL(known, 37);
-    CHECK_AT_LEAST(full_digits, 30);
+    CHECK_AT_LEAST(full_digits, 31);
 }
 
 /* They need a margin, since other kernels have some times the error of these at such orders. */
