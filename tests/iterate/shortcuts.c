@@ -112,7 +112,7 @@ TEST(many_real_shifts_reach_the_bottom_of_a_graded_pencil) {
         problem *p = new_problem(given.pencil, 0);
         if (!solved(p, QZ(eig))) continue;
         CHECK_AT_LEAST(worst_digits(n, outcome_of(p)->lambda, given.truth), all_digits() - 2.7);
-        CHECK_AT_MOST(p->report.sweeps, 3 * n / 4);
+        CHECK_AT_MOST(p->report.sweeps, 0.75 * (double)n);
     }
 }
 
