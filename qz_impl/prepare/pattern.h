@@ -1,7 +1,7 @@
 /* Lists where the nonzeros of H and T lie, so that each of the many passes of balancing over a
  * sparse pencil takes time only for them. */
 
-/* Some neighbouring rows of column j of matrix k. The first and the last hold nonzeros. */
+/* Some neighbouring rows of column j of matrix k, with at least one nonzero. */
 typedef struct {
     uint16_t column; /* 2 j + k */
     uint16_t first, end, nonzeros;
@@ -34,27 +34,40 @@ static inline size_t QZ_FN(pattern_bytes)(size_t n) {
     return vectors > 2 ? n * vectors * sizeof(QZ_FN(segment)) : 0;
 }
 
-/* Appends the segments of a column. A long gap starts a new one, as long as `spare` allows. */
+static inline QZ_FN(segment) *QZ_FN(add_segment)(QZ_FN(pattern) *list, size_t column, qz_range rows,
+                                                 size_t nonzeros) {
+    const QZ_FN(segment) g = {(uint16_t)column, (uint16_t)rows.first, (uint16_t)rows.end,
+                              (uint16_t)nonzeros};
+    list->has_full_column |= nonzeros == list->rows;
+    *list->end = g;
+    return list->end++;
+}
+
+/* The next neighbouring nonzeros from row i on. `rest` counts all that are left. */
+static inline qz_range QZ_FN(next_run)(const qz_real *x, size_t i, size_t rest, size_t rows) {
+    while (!QZ_FN(is_nonzero_at)(x, i)) i++;
+    qz_range run = {i, i + rest == rows ? rows : i + 1};
+    while (run.end < rows && QZ_FN(is_nonzero_at)(x, run.end)) run.end++;
+    return run;
+}
+
+/* Appends the segments of a column: one for each run of nonzeros, as long as `spare` allows. A
+ * column with many nonzeros and a gap is faster as a whole, in vectors. */
 static inline void QZ_FN(add_segments)(QZ_FN(pattern) *list, const qz_real *x, size_t column,
                                        size_t *spare) {
-    const size_t rows = list->rows, long_gap = 4;
-    QZ_FN(segment) *g = NULL;
-    for (size_t i = 0, rest = QZ_FN(count_nonzeros)(x, rows); rest > 0;) {
-        while (!QZ_FN(is_nonzero_at)(x, i)) i++;
-        const size_t first = i;
-        if (first + rest == rows) i = rows;
-        while (i < rows && QZ_FN(is_nonzero_at)(x, i)) i++;
-        if (!g || (*spare > 0 && first >= g->end + long_gap)) {
-            if (g) --*spare;
-            g = list->end++;
-            g->column = (uint16_t)column;
-            g->first = (uint16_t)first;
-            g->nonzeros = 0;
-        }
-        g->end = (uint16_t)i;
-        g->nonzeros = (uint16_t)(g->nonzeros + i - first);
-        rest -= i - first;
-        list->has_full_column |= g->nonzeros == rows;
+    const size_t rows = list->rows, count = QZ_FN(count_nonzeros)(x, rows);
+    if (count == 0) return;
+    qz_range run = QZ_FN(next_run)(x, 0, count, rows);
+    if (qz_impl_length(run) < count && 4 * count >= rows) {
+        (void)QZ_FN(add_segment)(list, column, qz_span(0, rows), count);
+        return;
+    }
+    QZ_FN(segment) *g = QZ_FN(add_segment)(list, column, run, qz_impl_length(run));
+    for (size_t rest = count - g->nonzeros; rest > 0; rest -= qz_impl_length(run)) {
+        run = QZ_FN(next_run)(x, run.end, rest, rows);
+        if (*spare > 0) --*spare, g = QZ_FN(add_segment)(list, column, run, 0);
+        g->end = (uint16_t)run.end;
+        g->nonzeros = (uint16_t)(g->nonzeros + qz_impl_length(run));
     }
 }
 
