@@ -23,24 +23,42 @@ QZ_PIECE qz_vector QZ_VEC(twofold_term)(qz_matrix a, size_t k, size_t sum, size_
     return part ? QZ_VEC(alternate)(QZ_VEC(exchange)(v)) : v;
 }
 
-QZ_PIECE void QZ_VEC(add_sizes)(qz_vector *size, qz_matrix a, const qz_real *const *b, size_t k) {
+/* Adds the sizes of the products with one part of the entries of B in term k. */
+QZ_PIECE void QZ_VEC(add_sizes)(qz_vector *size, qz_matrix a, const qz_real *const *b, size_t k,
+                                size_t part) {
     QZ_IMPL_UNROLL
-    for (size_t j = 0; j < 4 * QZ_PARTS; j++)
-        size[j % 4] = qz_fma(QZ_VEC(magnitudes)(QZ_VEC(twofold_term)(a, k, j, j / 4)),
-                             QZ_VEC(magnitudes)(QZ_VEC(splat)(b[j / 2 % 2][QZ_PARTS * k + j / 4])),
-                             size[j % 4]);
+    for (size_t j = 0; j < 4; j++)
+        size[j] = qz_fma(QZ_VEC(magnitudes)(QZ_VEC(twofold_term)(a, k, j, 0)),
+                         QZ_VEC(magnitudes)(QZ_VEC(splat)(b[j / 2][QZ_PARTS * k + part])), size[j]);
+}
+
+/* The sizes of some terms. The even and the odd reals of B have their own sums, so that no addition
+ * waits for another. Returns false if all are zero. */
+QZ_PIECE bool QZ_VEC(sum_sizes)(qz_vector *size, qz_matrix a, const qz_real *const *b,
+                                qz_range terms) {
+    qz_vector odd[4];
+    QZ_IMPL_UNROLL
+    for (size_t j = 0; j < 4; j++) size[j] = odd[j] = QZ_VEC(splat)(0);
+    size_t k = terms.first;
+    for (; k + 2 / QZ_PARTS <= terms.end; k += 2 / QZ_PARTS) {
+        QZ_VEC(add_sizes)(size, a, b, k, 0);
+        QZ_VEC(add_sizes)(odd, a, b, QZ_PARTS == 1 ? k + 1 : k, QZ_PARTS - 1);
+    }
+    if (k < terms.end) QZ_VEC(add_sizes)(size, a, b, k, 0);
+    QZ_IMPL_UNROLL
+    for (size_t j = 0; j < 4; j++) size[j] += QZ_PARTS == 1 ? odd[j] : QZ_VEC(exchange)(odd[j]);
+    return QZ_FN(bits_of)(QZ_VEC(total)((size[0] + size[1]) + (size[2] + size[3]))) != 0;
 }
 
 /* Adds some terms to the sums. The old high parts join them as one more. */
 QZ_PIECE void QZ_VEC(add_twofold_terms)(qz_vector (*sums)[4], qz_matrix a, const qz_real *const *b,
                                         qz_range terms) {
     qz_vector size[4], offset[4], high[4], low[4];
-    QZ_IMPL_UNROLL
-    for (size_t j = 0; j < 4; j++) size[j] = low[j] = QZ_VEC(splat)(0);
-    for (size_t k = terms.first; k < terms.end; k++) QZ_VEC(add_sizes)(size, a, b, k);
+    if (!QZ_VEC(sum_sizes)(size, a, b, terms)) return;
     QZ_IMPL_UNROLL
     for (size_t j = 0; j < 4; j++) {
         const qz_vector all = size[j] + QZ_VEC(magnitudes)(sums[0][j]);
+        low[j] = QZ_VEC(splat)(0);
         high[j] = offset[j] = QZ_VEC(in_register)(qz_fma(all, QZ_VEC(splat)(2), all));
         QZ_VEC(add_exactly)(high + j, low + j, sums[0][j], QZ_VEC(splat)(1));
         sums[2][j] += size[j];
