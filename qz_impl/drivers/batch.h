@@ -9,7 +9,8 @@ static inline void QZ_FN(solve_share)(void *context, qz_impl_thread me) {
     const size_t group = qz_impl_max(batch->kernels.lanes, 1);
     share.p.arena.next += me.index * batch->bytes;
     for (size_t left = batch->count; left > 0;) {
-        const size_t size = group * qz_impl_min(left / group / (4 * me.count) + 1, 16);
+        const size_t most_groups = 16, quarter_share = left / group / (4 * me.count);
+        const size_t size = group * qz_impl_min(quarter_share + 1, most_groups);
         const size_t first = qz_impl_min(qz_impl_atomic_add(&batch->next, size), batch->count);
         const size_t end = qz_impl_min(first + size, batch->count);
         for (size_t k = first; k < end; k += group)

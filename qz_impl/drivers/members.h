@@ -19,7 +19,7 @@ typedef struct {
     qz_status status;
 } QZ_FN(share);
 
-/* The progress function of a member. The caller's counts the members that are done. */
+/* The progress function of a member. It tells the caller how many members are done. */
 static inline bool QZ_FN(batch_goes_on)(void *context, size_t done, size_t total) {
     const QZ_FN(share) *share = (const QZ_FN(share) *)context;
     QZ_FN(batch_call) *batch = share->batch;

@@ -1,8 +1,8 @@
 /* A group: small pencils of one order that are solved together, one in each lane of a vector. A
  * single solve waits for its own square roots and divisions, and a group shares that wait.
  *
- * The kernels in group/ take only ordinary pencils: dense, not graded, with a B that is far from
- * singular. They reject a lane that shows anything else, and its pencil is left to qz_eig. No
+ * The kernels in group/ take only ordinary pencils: of one block, not graded, with a B that is far
+ * from singular. They reject a lane that shows anything else, and its pencil is left to qz_eig. No
  * operation mixes lanes, and a lane that has nothing to do is multiplied by the identity. So the
  * result of a lane does not depend on the others. */
 
@@ -18,7 +18,7 @@ typedef struct {
     size_t ld;        /* reals from one column to the next */
     qz_real *corner;  /* h(0, 0) */
     qz_real *results; /* see group/values.h */
-    qz_real *state;   /* a vector for each of the names below */
+    qz_real *state;   /* one vector for each of lane_h_norm, ... */
     qz_real most_sweeps;
     qz_real slack;     /* the criterion may drop entries this far above the elementwise bound */
     size_t end;        /* the rows from here on have converged in every lane */

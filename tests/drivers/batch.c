@@ -1,6 +1,8 @@
 /* qz_eig_batch: its results, against known spectra and by their residuals. */
 #include "../support/typed.h"
 
+#include <stdlib.h>
+
 #include "../../bench/pencils/chain.h"
 #include "../../bench/scores/digits.h"
 #include "../support/batch.h"
@@ -149,6 +151,34 @@ TEST(a_graded_band_keeps_its_digits_in_a_batch_at_any_slope) {
         }
 }
 
+/* Triangular but for a tiny symmetric band, or so dense that only the range shows the grading. */
+TEST(a_pencil_that_only_looks_ordinary_keeps_its_digits_in_a_batch) {
+    for (size_t n = 4; n <= largest_order(24); n += 4) {
+        begin_case("nearly triangular", n, 0);
+        const dense_pencil pencil = {dense_zero(n), dense_identity(n)};
+        number *truth = test_alloc(n, sizeof *truth);
+        for (size_t j = 0; j < n; j++) {
+            truth[j] = *at(pencil.a, j, j) = real_number(1 + (double)j / 32);
+            for (size_t i = j + 1; i < n; i++) at(pencil.a, i, j)->re = 1;
+            if (j == 0) continue;
+            at(pencil.a, j, j - 1)->re = at(pencil.a, j - 1, j)->re =
+                IS_SINGLE ? 0x1p-60 : 0x1p-200;
+        }
+        check_digits_are_kept(pencil, truth);
+    }
+    const size_t n = largest_order(24);
+    begin_case("dense similarity", n, 0);
+    const dense_pencil pencil = {dense_zero(n), dense_identity(n)};
+    for (int j = 0; j < (int)n; j++)
+        for (int i = 0; i < (int)n; i++)
+            at(pencil.a, (size_t)i, (size_t)j)->re = ldexp(1, i > j ? j - i : 5 * (i - j));
+    const dense_pencil symmetric = {dense_zero(n), dense_identity(n)};
+    for (size_t k = 0; k < n * n; k++)
+        symmetric.a.entries[k].re = ldexp(1, -3 * abs((int)(k / n) - (int)(k % n)));
+    problem *easy = new_problem(symmetric, 0);
+    if (solved(easy, QZ(eig))) check_digits_are_kept(pencil, outcome_of(easy)->lambda);
+}
+
 TEST(the_papers_example_and_the_chain_keep_their_digits_in_a_batch) {
     for (size_t n = 3; n <= largest_order(PAST_THE_LANES); n += 1 + n / 4) {
         begin_case("chain", n, 0);
@@ -177,7 +207,8 @@ TEST(a_permuted_triangular_pencil_keeps_its_exact_eigenvalues_in_a_batch) {
         dense_pencil *inputs = family_members("triangular", n, 6);
         size_t *rows = test_alloc(2 * n, sizeof *rows), *columns = rows + n;
         for (size_t k = 1; k < 6; k++) {
-            for (size_t i = 0; i < n; i++) rows[i] = (i + k) % n, columns[i] = (i + k * k) % n;
+            for (size_t i = 0; i < n; i++)
+                rows[i] = (i + k / 2) % n, columns[i] = k % 3 == 1 ? n - 1 - i : (i + k * k) % n;
             inputs[k] = (dense_pencil){dense_permuted(inputs[0].a, rows, columns, k % 2),
                                        dense_permuted(inputs[0].b, rows, columns, k % 2)};
         }

@@ -23,18 +23,18 @@ QZ_PIECE qz_place QZ_VEC(top_left)(const qz_group *g) {
     return p;
 }
 
-QZ_PIECE qz_each qz_h(qz_place p, size_t i, size_t j) {
+QZ_PIECE qz_lanes qz_h(qz_place p, size_t i, size_t j) {
     return QZ_VEC(fetch)(QZ_VEC(address)(p, i, j));
 }
 
-QZ_PIECE qz_each qz_t(qz_place p, size_t i, size_t j) {
+QZ_PIECE qz_lanes qz_t(qz_place p, size_t i, size_t j) {
     return QZ_VEC(fetch)(QZ_VEC(address)(p, i, j) + QZ_PARTS);
 }
 
 QZ_PIECE qz_vector *QZ_VEC(state)(const qz_group *g) { return (qz_vector *)(void *)g->state; }
 
 /* The lanes that are not rejected. */
-QZ_PIECE qz_mask QZ_VEC(living)(const qz_group *g) {
+QZ_PIECE qz_mask QZ_VEC(remaining)(const qz_group *g) {
     qz_mask lane_bits = {0};
     QZ_IMPL_UNROLL
     for (int lane = 0; lane < QZ_LANES; lane++) lane_bits[lane] = 1 << lane;
@@ -44,12 +44,12 @@ QZ_PIECE qz_mask QZ_VEC(living)(const qz_group *g) {
 /* Leaves the pencil (0, I) in the rejected lanes. They are then idle, and divide by no zero. */
 QZ_KERNEL void QZ_VEC(clear_rejected)(const qz_group *g) {
     const qz_place p = QZ_VEC(top_left)(g);
-    const qz_mask living = QZ_VEC(living)(g);
+    const qz_mask remaining = QZ_VEC(remaining)(g);
     for (size_t j = 0; j <= g->n; j++) {
         qz_vector *column = QZ_VEC(address)(p, 0, j), *pivot = QZ_VEC(address)(p, j, j) + QZ_PARTS;
         for (size_t k = 0; k < (g->n + 1) * QZ_VEC(down); k++)
-            column[k] = QZ_VEC(only)(living, column[k]);
-        *pivot = QZ_VEC(where)(living, *pivot, qz_all(1));
+            column[k] = QZ_VEC(only)(remaining, column[k]);
+        *pivot = QZ_VEC(where)(remaining, *pivot, qz_all(1));
     }
 }
 

@@ -23,9 +23,9 @@ QZ_PIECE qz_vector QZ_VEC(gather)(qz_place to, size_t n, const QZ_FN(members) *m
 }
 
 /* Sets Z to the identity, and row and column n to those of (0, I). */
-QZ_PIECE void QZ_VEC(frame_group)(const qz_group *g) {
+QZ_PIECE void QZ_VEC(set_borders)(const qz_group *g) {
     const qz_place p = QZ_VEC(top_left)(g);
-    const qz_each zero = QZ_VEC(real)(qz_all(0));
+    const qz_lanes zero = QZ_VEC(real)(qz_all(0));
     for (size_t j = 0; j <= g->n; j++) {
         qz_vector *z = QZ_VEC(address)(p, 0, j) - g->basis * QZ_PARTS;
         for (size_t i = 0; i < g->basis; i++)
@@ -46,7 +46,7 @@ QZ_KERNEL void QZ_VEC(load_group)(qz_group *g, const QZ_FN(members) *m) {
     const qz_place h = QZ_VEC(top_left)(g);
     qz_vector *state = QZ_VEC(state)(g);
     qz_mask unusual = {0}, *scratch = (qz_mask *)(void *)g->results;
-    QZ_VEC(frame_group)(g);
+    QZ_VEC(set_borders)(g);
     for (size_t k = 0; k < 2; k++) {
         const qz_place p = {h.data + k * QZ_PARTS, h.ld};
         const qz_mask largest = (qz_mask)QZ_VEC(gather)(p, g->n, m, k ? m->b : m->a);
@@ -57,8 +57,8 @@ QZ_KERNEL void QZ_VEC(load_group)(qz_group *g, const QZ_FN(members) *m) {
     if (!QZ_VEC(reject)(g, unusual)) return;
     for (size_t k = 0; k < 2; k++) {
         const qz_place p = {h.data + k * QZ_PARTS, h.ld};
-        unusual |= QZ_VEC(normalize)(p, g->n, state + QZ_FN(lane_h_unit) + k,
-                                     state + QZ_FN(lane_h_norm) + k, scratch);
+        unusual |= QZ_VEC(scale_and_find_graded)(p, g->n, state + QZ_FN(lane_h_unit) + k,
+                                                 state + QZ_FN(lane_h_norm) + k, scratch);
     }
     if (QZ_VEC(reject)(g, unusual))
         (void)QZ_VEC(reject)(g, QZ_VEC(needs_permuting)(h, g->n, scratch));

@@ -2,79 +2,87 @@
  * those that are graded, and those that fall into blocks. Each function takes up to 2 n masks of
  * scratch. */
 
-/* Is an entry near the largest? This is the bound of has_even_lines. */
-QZ_PIECE qz_mask QZ_VEC(large)(qz_each x) { return (qz_mask)(QZ_VEC(size)(x) >= (qz_real)1 / 32); }
+/* Is an entry near the largest, which is near 1? This is the bound of has_even_lines. */
+QZ_PIECE qz_mask QZ_VEC(large)(qz_vector size) { return (qz_mask)(size >= (qz_real)1 / 32); }
 
-/* Divides H or T by `unit`, and sets its norm. Returns the lanes in which a row or a column is far
- * smaller than the rest. */
-QZ_PIECE qz_mask QZ_VEC(normalize)(qz_place p, size_t n, const qz_vector *unit, qz_vector *norm,
-                                   qz_mask *rows) {
+/* Divides H or T by `unit`, and sets its norm. On the way it finds the lanes that are graded: a row
+ * or a column has no large entry, or the entries span so much that the frame would be wide. */
+QZ_PIECE qz_mask QZ_VEC(scale_and_find_graded)(qz_place p, size_t n, const qz_vector *unit,
+                                               qz_vector *norm, qz_mask *rows) {
+    const qz_real least = QZ_FN(power)(QZ_DIGITS + 2 - QZ_MAX_EXPONENT);
     const qz_vector factor = 1 / *unit;
     qz_vector square = {0};
-    qz_mask even = (qz_mask)(square == 0);
-    for (size_t i = 0; i < n; i++) rows[i] = ~even;
+    qz_mask graded = {0};
+    for (size_t i = 0; i < n; i++) rows[i] = graded;
     for (size_t j = 0; j < n; j++) {
         qz_mask column = {0};
         for (size_t i = 0; i < n; i++) {
-            const qz_each x = QZ_VEC(scaled)(qz_h(p, i, j), factor);
-            const qz_mask is_large = QZ_VEC(large)(x);
+            const qz_lanes given = qz_h(p, i, j), x = QZ_VEC(scaled)(given, factor);
+            const qz_mask is_large = QZ_VEC(large)(QZ_VEC(size)(x));
             QZ_VEC(put)(QZ_VEC(address)(p, i, j), x);
             square = QZ_VEC(plus_square)(square, x);
+            graded |= QZ_VEC(nonzero)(given) & (qz_mask)(QZ_VEC(size)(x) < least);
             column |= is_large;
             rows[i] |= is_large;
         }
-        even &= column;
+        graded |= ~column;
     }
-    for (size_t i = 0; i < n; i++) even &= rows[i];
+    for (size_t i = 0; i < n; i++) graded |= ~rows[i];
     *norm = QZ_VEC(root)(square);
-    return ~even;
+    return graded;
 }
 
-/* The lanes with a zero of both H and T in the first row or column, as in is_sparse. */
-QZ_PIECE qz_mask QZ_VEC(sparse)(qz_place p, size_t n) {
-    qz_mask sparse = {0};
-    for (size_t k = 0; k < n; k++) {
-        sparse |= ~(QZ_VEC(nonzero)(qz_h(p, k, 0)) | QZ_VEC(nonzero)(qz_t(p, k, 0)));
-        sparse |= ~(QZ_VEC(nonzero)(qz_h(p, 0, k)) | QZ_VEC(nonzero)(qz_t(p, 0, k)));
+/* The size of an entry in H and T together. */
+QZ_PIECE qz_vector QZ_VEC(weight)(qz_place p, size_t i, size_t j) {
+    return QZ_VEC(size)(qz_h(p, i, j)) + QZ_VEC(size)(qz_t(p, i, j));
+}
+
+/* The lanes in which opposite entries are alike in size, and the subdiagonal has no zero. */
+QZ_PIECE qz_mask QZ_VEC(symmetric_band)(qz_place p, size_t n, qz_mask lanes) {
+    const qz_real alike = (qz_real)0.8; /* a similarity then spans 5 bits at the largest order */
+    for (size_t j = 0; j + 1 < n && QZ_VEC(mask_bits)(lanes); j++) {
+        lanes &= (qz_mask)(QZ_VEC(weight)(p, j + 1, j) > 0);
+        for (size_t i = j + 1; i < n; i++) {
+            const qz_vector below = QZ_VEC(weight)(p, i, j), above = QZ_VEC(weight)(p, j, i);
+            lanes &= (qz_mask)((below >= alike * above) & (above >= alike * below));
+        }
     }
-    return sparse;
+    return lanes;
 }
 
-/* The size of an entry in H and T together. `backward` transposes them. */
-QZ_PIECE qz_vector QZ_VEC(weight)(qz_place p, size_t i, size_t j, bool backward) {
-    const qz_place at = QZ_VEC(moved)(p, backward ? j : i, backward ? i : j);
-    return QZ_VEC(size)(qz_h(at, 0, 0)) + QZ_VEC(size)(qz_t(at, 0, 0));
-}
-
-/* The lanes in which line 0 leads to every other, through at most three large entries, and then
- * along a band whose opposite entries are alike. If that holds both ways, no permutation splits the
- * pencil, and no steep similarity grades it. The companion pencil of a quadratic passes, and so
- * does a symmetric band. */
-QZ_PIECE qz_mask QZ_VEC(connected)(qz_place p, size_t n, bool backward, qz_mask *reached) {
+/* Read the pencil as a graph, in which a large entry (i, j) leads from j to i, or `backward` from i
+ * to j. Returns the lanes in which three steps lead from 0 to all others, as they do in the
+ * companion pencil of a quadratic. */
+QZ_PIECE qz_mask QZ_VEC(closely_connected)(qz_place p, size_t n, qz_mask lanes, bool backward,
+                                           qz_mask *reached) {
     const qz_mask none = {0};
-    qz_mask *before = reached + n, all = ~none;
-    for (size_t i = 0; i < n; i++) reached[i] = i ? none : all;
+    qz_mask *before = reached + n;
+    for (size_t i = 0; i < n; i++) reached[i] = i ? none : lanes;
     for (int steps = 0; steps < 3; steps++) {
         for (size_t i = 0; i < n; i++) before[i] = reached[i];
-        for (size_t j = 0; j < n; j++)
-            for (size_t i = QZ_VEC(mask_bits)(before[j]) ? 0 : n; i < n; i++)
-                reached[i] |=
-                    before[j] & QZ_VEC(large)(QZ_VEC(real)(QZ_VEC(weight)(p, i, j, backward)));
+        for (size_t j = 0; j < n; j++) {
+            if (!QZ_VEC(mask_bits)(before[j])) continue;
+            for (size_t i = 0; i < n; i++)
+                reached[i] |= before[j] &
+                              QZ_VEC(large)(QZ_VEC(weight)(p, backward ? j : i, backward ? i : j));
+        }
     }
-    for (size_t i = 1; i < n; i++) {
-        const qz_vector there = QZ_VEC(weight)(p, i, i - 1, backward);
-        const qz_vector back = QZ_VEC(weight)(p, i - 1, i, backward);
-        all &= reached[i] |= reached[i - 1] & (qz_mask)(there > back * (qz_real)0.8);
-    }
-    return all;
+    for (size_t i = 0; i < n; i++) lanes &= reached[i];
+    return lanes;
 }
 
-/* A zero on the diagonal could hide blocks whose rows and columns are numbered differently. */
+/* A zero on the diagonal may hide blocks whose rows and columns are numbered differently. Without
+ * one, qz_eig permutes only a pencil that is sparse in its first row or column. Two kinds of those
+ * gain nothing by it, since they have one block and no steep similarity grades them. */
 QZ_PIECE qz_mask QZ_VEC(needs_permuting)(qz_place p, size_t n, qz_mask *scratch) {
-    const qz_mask sparse = QZ_VEC(sparse)(p, n);
-    qz_mask plain = sparse;
-    for (size_t i = 0; i < n; i++) plain &= (qz_mask)(QZ_VEC(weight)(p, i, i, false) > 0);
-    for (int backward = 0; backward < 2 && QZ_VEC(mask_bits)(plain); backward++)
-        plain &= QZ_VEC(connected)(p, n, backward, scratch);
-    return sparse & ~plain;
+    qz_mask hollow = {0}, sparse = {0};
+    for (size_t k = 0; k < n; k++) {
+        hollow |= (qz_mask)(QZ_VEC(weight)(p, k, k) == 0);
+        sparse |= (qz_mask)((QZ_VEC(weight)(p, k, 0) == 0) | (QZ_VEC(weight)(p, 0, k) == 0));
+    }
+    sparse &= ~QZ_VEC(symmetric_band)(p, n, sparse);
+    qz_mask connected = sparse & ~hollow;
+    for (int backward = 0; backward < 2 && QZ_VEC(mask_bits)(connected); backward++)
+        connected = QZ_VEC(closely_connected)(p, n, connected, backward, scratch);
+    return hollow | (sparse & ~connected);
 }

@@ -1,11 +1,10 @@
 /* Writes the results of the lanes that are not rejected into the caller's arrays. */
 
-/* Writes `count` numbers of so many parts, `step` reals apart, for each member. The arrays of two
- * members lie `apart` reals from each other. A zero is written as +0, whatever an idle lane has
- * made of its sign. */
-QZ_PIECE void QZ_VEC(scatter)(qz_real *to, size_t apart, unsigned lanes, qz_each x, size_t parts) {
-    x = QZ_VEC(each)(QZ_VEC(only)((qz_mask)(x.re != 0), x.re),
-                     QZ_VEC(only)((qz_mask)(x.im != 0), x.im));
+/* Writes a real (one part) or a complex number (two) for each of the lanes, `apart` reals from each
+ * other. A zero is written as +0, whatever an idle lane has made of its sign. */
+QZ_PIECE void QZ_VEC(scatter)(qz_real *to, size_t apart, unsigned lanes, qz_lanes x, size_t parts) {
+    x = QZ_VEC(from_parts)(QZ_VEC(only)((qz_mask)(x.re != 0), x.re),
+                           QZ_VEC(only)((qz_mask)(x.im != 0), x.im));
     QZ_IMPL_UNROLL
     for (size_t lane = 0; lane < QZ_LANES; lane++) {
         if (!(lanes >> lane & 1)) continue;

@@ -22,36 +22,36 @@ QZ_PIECE QZ_VEC(block) QZ_VEC(last_block)(qz_place p, qz_vector end, size_t i) {
 /* In the lanes whose window starts at p, replaces b by q(M) e1, where M = H inv(T). Subtracting
  * before multiplying keeps the digits that tell close eigenvalues apart. */
 QZ_PIECE void QZ_VEC(start_bulge)(qz_place p, const QZ_VEC(quadratic) *q, qz_mask starts,
-                                  qz_each *b) {
-    const qz_each first = QZ_VEC(pivot_inverse)(qz_t(p, 0, 0));
-    const qz_each second = QZ_VEC(pivot_inverse)(qz_t(p, 1, 1)), t01 = qz_t(p, 0, 1);
-    const qz_each m00 = QZ_VEC(times)(qz_h(p, 0, 0), first);
-    const qz_each m10 = QZ_VEC(times)(qz_h(p, 1, 0), first);
-    const qz_each m01 = QZ_VEC(times)(QZ_VEC(less_times)(qz_h(p, 0, 1), m00, t01), second);
-    const qz_each m11 = QZ_VEC(times)(QZ_VEC(less_times)(qz_h(p, 1, 1), m10, t01), second);
-    const qz_each from_upper = QZ_VEC(minus)(m00, q->upper);
-    const qz_each trace = QZ_VEC(plus)(from_upper, QZ_VEC(minus)(m11, q->lower));
-    qz_each top = QZ_VEC(minus)(QZ_VEC(times)(m01, m10), q->cross);
+                                  qz_lanes *b) {
+    const qz_lanes first = QZ_VEC(pivot_inverse)(qz_t(p, 0, 0));
+    const qz_lanes second = QZ_VEC(pivot_inverse)(qz_t(p, 1, 1)), t01 = qz_t(p, 0, 1);
+    const qz_lanes m00 = QZ_VEC(times)(qz_h(p, 0, 0), first);
+    const qz_lanes m10 = QZ_VEC(times)(qz_h(p, 1, 0), first);
+    const qz_lanes m01 = QZ_VEC(times)(QZ_VEC(less_times)(qz_h(p, 0, 1), m00, t01), second);
+    const qz_lanes m11 = QZ_VEC(times)(QZ_VEC(less_times)(qz_h(p, 1, 1), m10, t01), second);
+    const qz_lanes from_upper = QZ_VEC(minus)(m00, q->upper);
+    const qz_lanes trace = QZ_VEC(plus)(from_upper, QZ_VEC(minus)(m11, q->lower));
+    qz_lanes top = QZ_VEC(minus)(QZ_VEC(times)(m01, m10), q->cross);
     top = QZ_VEC(plus_times)(QZ_VEC(plus_times)(top, q->skew, m00), from_upper,
                              QZ_VEC(minus)(m00, q->lower));
-    const qz_each column[3] = {top, QZ_VEC(times)(m10, QZ_VEC(plus)(trace, q->skew)),
-                               QZ_VEC(times)(m10, QZ_VEC(times)(qz_h(p, 2, 1), second))};
+    const qz_lanes column[3] = {top, QZ_VEC(times)(m10, QZ_VEC(plus)(trace, q->skew)),
+                                QZ_VEC(times)(m10, QZ_VEC(times)(qz_h(p, 2, 1), second))};
     QZ_IMPL_UNROLL
     for (size_t i = 0; i < 3; i++) b[i] = QZ_VEC(either)(starts, column[i], b[i]);
 }
 
 /* The conjugate of a multiple of inv(T) b, where T has order 3 and t(1, 0) may be nonzero. This is
  * elimination with partial pivoting, without its divisions. */
-QZ_PIECE void QZ_VEC(preimage)(qz_place p, const qz_each *b, qz_each *x) {
-    const qz_each t00 = qz_t(p, 0, 0), t01 = qz_t(p, 0, 1), t10 = qz_t(p, 1, 0);
-    const qz_each t11 = qz_t(p, 1, 1), t22 = qz_t(p, 2, 2);
-    const qz_each c0 = QZ_VEC(cross)(b[0], t22, b[2], qz_t(p, 0, 2));
-    const qz_each c1 = QZ_VEC(cross)(b[1], t22, b[2], qz_t(p, 1, 2));
-    const qz_each determinant = QZ_VEC(cross)(t00, t11, t10, t01);
-    const qz_each middle = QZ_VEC(cross)(t00, c1, t10, c0);
+QZ_PIECE void QZ_VEC(preimage)(qz_place p, const qz_lanes *b, qz_lanes *x) {
+    const qz_lanes t00 = qz_t(p, 0, 0), t01 = qz_t(p, 0, 1), t10 = qz_t(p, 1, 0);
+    const qz_lanes t11 = qz_t(p, 1, 1), t22 = qz_t(p, 2, 2);
+    const qz_lanes c0 = QZ_VEC(minor)(b[0], t22, b[2], qz_t(p, 0, 2));
+    const qz_lanes c1 = QZ_VEC(minor)(b[1], t22, b[2], qz_t(p, 1, 2));
+    const qz_lanes determinant = QZ_VEC(minor)(t00, t11, t10, t01);
+    const qz_lanes middle = QZ_VEC(minor)(t00, c1, t10, c0);
     const qz_mask swap = (qz_mask)(QZ_VEC(size)(t10) > QZ_VEC(size)(t00));
-    const qz_each pivot = QZ_VEC(either)(swap, t10, t00);
-    x[0] = QZ_VEC(conjugated)(QZ_VEC(cross)(QZ_VEC(either)(swap, c1, c0), determinant,
+    const qz_lanes pivot = QZ_VEC(either)(swap, t10, t00);
+    x[0] = QZ_VEC(conjugated)(QZ_VEC(minor)(QZ_VEC(either)(swap, c1, c0), determinant,
                                             QZ_VEC(either)(swap, t11, t01), middle));
     x[1] = QZ_VEC(conjugated)(QZ_VEC(times)(pivot, middle));
     x[2] = QZ_VEC(conjugated)(QZ_VEC(times)(QZ_VEC(times)(pivot, determinant), b[2]));
@@ -71,8 +71,10 @@ QZ_PIECE void QZ_VEC(reflect_pencil)(const qz_group *g, size_t k, const QZ_VEC(r
 /* A bulge shrinks as its window converges, and only its direction counts for the reflectors. This
  * brings it near 1 in the lanes where its squares might underflow, and returns the factor that
  * undoes that. Any direction serves for a bulge that has vanished. */
-QZ_PIECE qz_vector QZ_VEC(lift_bulge)(qz_each *b, qz_mask busy) {
+QZ_PIECE qz_vector QZ_VEC(lift_bulge)(qz_lanes *b, qz_mask busy) {
     const qz_vector size = QZ_VEC(size)(b[0]) + QZ_VEC(size)(b[1]) + QZ_VEC(size)(b[2]);
+    /* Above this bound the squares have room for the small pivots by which `preimage` multiplies.
+     */
     const qz_mask tiny = busy & (qz_mask)(size < QZ_FN(power)(-QZ_MAX_EXPONENT / 5));
     if (!QZ_VEC(mask_bits)(tiny)) return qz_all(1);
     const qz_mask vanished = tiny & (qz_mask)(size == 0);
@@ -92,12 +94,12 @@ QZ_PIECE qz_vector QZ_VEC(lift_bulge)(qz_each *b, qz_mask busy) {
  *     . . . x        . . . x
  *
  * Returns the unsafe lanes. */
-QZ_PIECE qz_mask QZ_VEC(push_bulges)(const qz_group *g, size_t k, qz_each *b, qz_mask starts) {
+QZ_PIECE qz_mask QZ_VEC(push_bulges)(const qz_group *g, size_t k, qz_lanes *b, qz_mask starts) {
     const qz_place at = QZ_VEC(moved)(QZ_VEC(top_left)(g), k, k);
     const qz_mask busy =
         QZ_VEC(nonzero)(b[1]) | QZ_VEC(nonzero)(b[2]) | QZ_VEC(nonzero)(qz_t(at, 1, 0));
     const qz_vector unit = QZ_VEC(lift_bulge)(b, busy);
-    qz_each x[3];
+    qz_lanes x[3];
     QZ_VEC(preimage)(at, b, x);
     const QZ_VEC(reflector) left = QZ_VEC(reflector_for)(b, 3, qz_all(0), busy);
     const QZ_VEC(reflector) right = QZ_VEC(reflector_for)(x, 3, qz_all(0), busy);
@@ -130,7 +132,7 @@ QZ_KERNEL bool QZ_VEC(sweep_group)(qz_group *g) {
     qz_mask unusual = (qz_mask)((state[QZ_FN(lane_stalled)] > (qz_real)QZ_FN(lane_patience)) |
                                 (state[QZ_FN(lane_sweeps)] > g->most_sweeps));
     for (size_t k = 0; k + 1 < g->end; k++) {
-        qz_each b[3];
+        qz_lanes b[3];
         const qz_mask starts = (qz_mask)((first == (qz_real)(int)k) & (end > 0));
         QZ_IMPL_UNROLL
         for (size_t i = 0; i < 3; i++) b[i] = k ? qz_h(p, k + i, k - 1) : QZ_VEC(real)(qz_all(0));

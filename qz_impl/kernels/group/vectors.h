@@ -4,10 +4,10 @@
 
 /* One equation: left x(i - 1) + right x(i) = sum. */
 typedef struct {
-    qz_each left, right, sum;
+    qz_lanes left, right, sum;
 } QZ_VEC(equation);
 
-QZ_PIECE qz_each QZ_VEC(system_entry)(qz_place p, size_t i, size_t j, qz_each lambda) {
+QZ_PIECE qz_lanes QZ_VEC(system_entry)(qz_place p, size_t i, size_t j, qz_lanes lambda) {
     return QZ_VEC(less_times)(qz_h(p, i, j), qz_t(p, i, j), lambda);
 }
 
@@ -21,19 +21,19 @@ QZ_PIECE QZ_VEC(equation)
 
 /* Starts x with a null vector of the eigenvalue's own block, from the larger of its rows. That
  * block is rows j - 1 and j, or j and j + 1, or j alone. Returns the size of that row. */
-QZ_PIECE qz_vector QZ_VEC(solve_own_block)(qz_place p, size_t j, qz_each lambda, qz_vector *x) {
+QZ_PIECE qz_vector QZ_VEC(solve_own_block)(qz_place p, size_t j, qz_lanes lambda, qz_vector *x) {
     qz_vector size = qz_all(QZ_LARGEST);
     QZ_VEC(cput)(x + 2 * j, QZ_VEC(real)(qz_all(1)));
     for (size_t i = j ? j - 1 : 0; i <= j; i++) {
         const qz_mask here = QZ_VEC(nonzero)(qz_h(p, i + 1, i));
-        const qz_each m[4] = {QZ_VEC(system_entry)(p, i, i, lambda),
-                              QZ_VEC(system_entry)(p, i, i + 1, lambda), qz_h(p, i + 1, i),
-                              QZ_VEC(system_entry)(p, i + 1, i + 1, lambda)};
+        const qz_lanes m[4] = {QZ_VEC(system_entry)(p, i, i, lambda),
+                               QZ_VEC(system_entry)(p, i, i + 1, lambda), qz_h(p, i + 1, i),
+                               QZ_VEC(system_entry)(p, i + 1, i + 1, lambda)};
         const qz_vector upper = QZ_VEC(csize)(m[0]) + QZ_VEC(csize)(m[1]);
         const qz_vector lower = QZ_VEC(csize)(m[2]) + QZ_VEC(csize)(m[3]);
         const qz_mask swap = (qz_mask)(lower > upper);
-        const qz_each null[2] = {QZ_VEC(either)(swap, m[3], m[1]),
-                                 QZ_VEC(negated)(QZ_VEC(either)(swap, m[2], m[0]))};
+        const qz_lanes null[2] = {QZ_VEC(either)(swap, m[3], m[1]),
+                                  QZ_VEC(negated)(QZ_VEC(either)(swap, m[2], m[0]))};
         for (size_t k = 0; k < 2; k++)
             QZ_VEC(cput)(x + 2 * (i + k),
                          QZ_VEC(either)(here, null[k], QZ_VEC(cget)(x + 2 * (i + k))));
@@ -43,9 +43,9 @@ QZ_PIECE qz_vector QZ_VEC(solve_own_block)(qz_place p, size_t j, qz_each lambda,
 }
 
 /* Minus the product of row i with x, over the columns from `first` to before `end`. */
-QZ_PIECE qz_each QZ_VEC(right_side)(qz_place p, size_t i, qz_range columns, qz_each lambda,
-                                    const qz_vector *x) {
-    qz_each of_h = QZ_VEC(real)(qz_all(0)), of_t = of_h;
+QZ_PIECE qz_lanes QZ_VEC(right_side)(qz_place p, size_t i, qz_range columns, qz_lanes lambda,
+                                     const qz_vector *x) {
+    qz_lanes of_h = QZ_VEC(real)(qz_all(0)), of_t = of_h;
     for (size_t k = columns.end; k-- > columns.first;) {
         of_h = QZ_VEC(less_times)(of_h, qz_h(p, i, k), QZ_VEC(cget)(x + 2 * k));
         of_t = QZ_VEC(less_times)(of_t, qz_t(p, i, k), QZ_VEC(cget)(x + 2 * k));
@@ -55,8 +55,8 @@ QZ_PIECE qz_each QZ_VEC(right_side)(qz_place p, size_t i, qz_range columns, qz_e
 
 /* sum / pivot. A lane is marked as unusual, and gets zero, if the pivot may be a rounding error or
  * if the quotient would be so large that the length of x could overflow. */
-QZ_PIECE qz_each QZ_VEC(quotient)(qz_each sum, qz_each pivot, qz_vector noise, qz_mask wanted,
-                                  qz_mask *unusual) {
+QZ_PIECE qz_lanes QZ_VEC(quotient)(qz_lanes sum, qz_lanes pivot, qz_vector noise, qz_mask wanted,
+                                   qz_mask *unusual) {
     const qz_vector least = qz_fma(QZ_VEC(csize)(sum), qz_all(QZ_U * QZ_U), noise);
     const qz_mask usable = (qz_mask)(QZ_VEC(csize)(pivot) > least);
     *unusual |= wanted & ~usable;
@@ -65,16 +65,17 @@ QZ_PIECE qz_each QZ_VEC(quotient)(qz_each sum, qz_each pivot, qz_vector noise, q
 
 /* Solves for the rows of x above the block of row j. Each step takes two rows, and eliminates with
  * partial pivoting in the lanes where they form a block. Returns the unusual lanes. */
-QZ_PIECE qz_mask QZ_VEC(substitute)(qz_place p, size_t j, qz_each lambda, qz_vector noise,
+QZ_PIECE qz_mask QZ_VEC(substitute)(qz_place p, size_t j, qz_lanes lambda, qz_vector noise,
                                     qz_vector *x) {
-    const qz_each zero = QZ_VEC(real)(qz_all(0));
+    const qz_lanes zero = QZ_VEC(real)(qz_all(0));
+    const qz_mask all_lanes = (qz_mask)(zero.re == 0);
     qz_mask unusual = {0}, wanted = j ? ~QZ_VEC(nonzero)(qz_h(p, j, j - 1)) : unusual;
     QZ_VEC(equation) row = {zero, zero, zero};
     if (j > 0) {
         row.right = QZ_VEC(system_entry)(p, j - 1, j - 1, lambda);
         row.sum = QZ_VEC(right_side)(p, j - 1, qz_span(j, j + 2), lambda, x);
     }
-    for (size_t i = j; i-- > 0; wanted |= ~wanted) {
+    for (size_t i = j; i-- > 0; wanted = all_lanes) {
         QZ_VEC(equation) above = {zero, zero, zero};
         if (i > 0) {
             const QZ_VEC(equation) upper = {
@@ -85,11 +86,11 @@ QZ_PIECE qz_mask QZ_VEC(substitute)(qz_place p, size_t j, qz_each lambda, qz_vec
             const qz_mask swap = (qz_mask)(QZ_VEC(size)(row.left) > QZ_VEC(csize)(upper.left));
             above = QZ_VEC(pick_equation)(swap, &row, &upper);
             row = QZ_VEC(pick_equation)(swap, &upper, &row);
-            const qz_each multiplier = QZ_VEC(ctimes)(row.left, QZ_VEC(cinverted)(above.left));
+            const qz_lanes multiplier = QZ_VEC(ctimes)(row.left, QZ_VEC(cinverted)(above.left));
             row.right = QZ_VEC(cless_times)(row.right, multiplier, above.right);
             row.sum = QZ_VEC(cless_times)(row.sum, multiplier, above.sum);
         }
-        const qz_each solved = QZ_VEC(plus)(
+        const qz_lanes solved = QZ_VEC(plus)(
             QZ_VEC(cget)(x + 2 * i), QZ_VEC(quotient)(row.sum, row.right, noise, wanted, &unusual));
         QZ_VEC(cput)(x + 2 * i, solved);
         row.right = above.left;
@@ -105,7 +106,7 @@ QZ_PIECE void QZ_VEC(transform_back)(const qz_group *g, const qz_vector *x, size
     qz_vector square = qz_all(QZ_SMALLEST);
     for (size_t i = 0; i < g->n; i += 2) {
         const qz_vector *z = p.data - (g->basis - i) * QZ_PARTS;
-        qz_each first = QZ_VEC(real)(qz_all(0)), second = first;
+        qz_lanes first = QZ_VEC(real)(qz_all(0)), second = first;
         for (size_t k = 0; k < columns; k++, z += p.ld) {
             first = QZ_VEC(plus_times)(first, QZ_VEC(fetch)(z), QZ_VEC(cget)(x + 2 * k));
             second =
@@ -135,13 +136,13 @@ QZ_PIECE void QZ_VEC(conjugate_next)(const qz_group *g, size_t j, qz_mask pairs)
 
 QZ_KERNEL void QZ_VEC(find_group_vectors)(qz_group *g) {
     const qz_place p = QZ_VEC(top_left)(g);
-    const qz_vector *state = QZ_VEC(state)(g), share = qz_all((qz_real)g->n * QZ_U);
+    const qz_vector *state = QZ_VEC(state)(g), rounding = qz_all((qz_real)g->n * QZ_U);
     qz_vector *x = QZ_VEC(result)(g, g->n);
     qz_mask unusual = {0};
     for (size_t j = g->n; j-- > 0;) {
-        const qz_each lambda = QZ_VEC(lambda_at)(g, j);
-        const qz_vector noise = share * qz_fma(QZ_VEC(csize)(lambda), state[QZ_FN(lane_t_norm)],
-                                               state[QZ_FN(lane_h_norm)]);
+        const qz_lanes lambda = QZ_VEC(lambda_at)(g, j);
+        const qz_vector noise = rounding * qz_fma(QZ_VEC(csize)(lambda), state[QZ_FN(lane_t_norm)],
+                                                  state[QZ_FN(lane_h_norm)]);
         for (size_t k = 0; k < 2 * (j + 2); k++) x[k] = qz_all(0);
         unusual |= (qz_mask)(QZ_VEC(solve_own_block)(p, j, lambda, x) <= noise);
         unusual |= QZ_VEC(substitute)(p, j, lambda, noise, x);

@@ -1,7 +1,7 @@
 /* The kernels that solve a group of pencils, for one instruction set. See ../group.h. */
 
 #define qz_group QZ_FN(group)
-#define qz_each QZ_VEC(each_type)
+#define qz_lanes QZ_VEC(lanes_type)
 #define qz_place QZ_VEC(place_type)
 #define qz_mask QZ_VEC(signed_bits)
 #define qz_all QZ_VEC(splat)
@@ -33,7 +33,7 @@ static inline QZ_FN(group_kernels) QZ_VEC(group_kernels)(void) {
 }
 
 #undef qz_group
-#undef qz_each
+#undef qz_lanes
 #undef qz_place
 #undef qz_mask
 #undef qz_all

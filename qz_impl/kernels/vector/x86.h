@@ -48,10 +48,13 @@ QZ_PIECE qz_vector QZ_VEC(root)(qz_vector x) { return QZ_X86_SQRT(x); }
 QZ_PIECE unsigned QZ_VEC(mask_bits)(QZ_VEC(signed_bits) mask) {
 #if QZ_VECTOR_BYTES == 32
     return (unsigned)QZ_X86(movmsk, 256)((qz_vector)mask);
-#elif QZ_REAL_BYTES == 4
-    return __builtin_ia32_cmpd512_mask(mask, mask ^ mask, 4 /* not equal */, 0xffff);
 #else
-    return __builtin_ia32_cmpq512_mask(mask, mask ^ mask, 4 /* not equal */, 0xff);
+    const QZ_VEC(signed_bits) zero = {0};
+#if QZ_REAL_BYTES == 4
+    return __builtin_ia32_cmpd512_mask(mask, zero, 4 /* not equal */, 0xffff);
+#else
+    return __builtin_ia32_cmpq512_mask(mask, zero, 4 /* not equal */, 0xff);
+#endif
 #endif
 }
 
