@@ -118,13 +118,11 @@ static inline void QZ_FN(equilibrate)(const QZ_FN(regulator) *r, QZ_FN(terms) te
 typedef enum { QZ_FN(from_fit), QZ_FN(from_given), QZ_FN(from_solution) } QZ_FN(start);
 
 static inline void QZ_FN(balance_regulator)(const QZ_FN(regulator) *r, QZ_FN(start) start) {
-    const int most_fits = 4;
+    const int most_fits = start == QZ_FN(from_fit) ? 4 : 0;
     qz_impl_arena arena = r->nest.call.p.arena;
     const QZ_FN(terms) terms = QZ_FN(list_terms)(r, &arena);
     if (start != QZ_FN(from_solution)) memset(r->shift, 0, (r->lines + 1) * sizeof *r->shift);
-    for (int fits = 0;
-         QZ_FN(from_fit) == start && fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);)
-        fits++;
+    for (int fits = 0; fits < most_fits && QZ_FN(fit_regulator)(r, terms, arena);) fits++;
     QZ_FN(equilibrate)(r, terms, start == QZ_FN(from_solution) ? 2 * r->n : 0, arena);
     QZ_FN(load_regulator)(r);
 }
