@@ -45,15 +45,15 @@ static inline void QZ_FN(transpose)(qz_real *data, size_t ld, size_t n, size_t p
                 QZ_FN(swap_reals)(data + parts * (i + j * ld), data + parts * (j + i * ld), parts);
 }
 
-/* Multiplies the first rows of column j. It works in groups of a fixed size, which compilers turn
+/* Multiplies the first rows of column j. It works in runs of a fixed length, which compilers turn
  * into vector instructions at plain -O2. */
 static inline void QZ_FN(scale_by_real)(qz_matrix m, size_t j, size_t rows, qz_real factor) {
-    const size_t group = 8;
+    const size_t run = 8;
     qz_real *x = qz_at(m, 0, j);
     size_t count = QZ_PARTS * rows;
-    for (; count >= group; count -= group, x += group) {
+    for (; count >= run; count -= run, x += run) {
         QZ_IMPL_UNROLL
-        for (size_t k = 0; k < group; k++) x[k] *= factor;
+        for (size_t k = 0; k < run; k++) x[k] *= factor;
     }
     for (size_t k = 0; k < count; k++) x[k] *= factor;
 }

@@ -25,7 +25,7 @@ typedef struct {
 } QZ_FN(push);
 
 /* Is the block of T singular, for a push that makes all its rotations at once? A zero in its first
- * column needs no asking. */
+ * column needs no test. */
 QZ_IMPL_INLINE bool QZ_FN(pushes_past_zero)(qz_matrix t, size_t k, size_t size) {
     return qz_is_zero(qz_get(t, k + 1, k + 1)) || qz_is_zero(qz_get(t, k + size - 1, k + size - 1));
 }

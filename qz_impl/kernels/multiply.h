@@ -34,11 +34,17 @@ static inline QZ_FN(packs) QZ_FN(take_packs)(qz_impl_arena arena) {
     return packs;
 }
 
+/* Copies some rows of A into panels of one tile's height, with zeros below the last row. */
+static inline void QZ_FN(pack_rows)(qz_real *to, qz_matrix a, size_t rows, size_t terms) {
+    QZ_IMPL_BEST(pack_rows)(to, a, rows, terms);
+}
+
 static inline void QZ_FN(pack_a)(const QZ_FN(product) *m, const QZ_FN(packs) *packs, qz_range rows,
                                  qz_range terms) {
     const size_t height = packs->shape.rows, count = qz_impl_length(terms);
-    if (!m->adjoint) QZ_IMPL_BEST(pack_rows)
-    (packs->a, QZ_FN(corner)(m->a, rows.first, terms.first), qz_impl_length(rows), count);
+    if (!m->adjoint)
+        QZ_FN(pack_rows)(packs->a, QZ_FN(corner)(m->a, rows.first, terms.first),
+                         qz_impl_length(rows), count);
     for (size_t i = rows.first, panel = 0; i < rows.end; i += height, panel++) {
         qz_range *nonzero = packs->a_terms + panel;
         *nonzero = qz_span(0, count);

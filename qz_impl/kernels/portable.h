@@ -1,6 +1,6 @@
 /* The kernels in ISO C: binds the names that they share with the vector kernels, includes them, and
- * unbinds. dispatch.h, sequence.h and multiply.h say what they do. portable_small.h takes the place
- * of this file under QZ_SMALL. */
+ * unbinds. dispatch.h, sequence.h, multiply.h and magnitudes.h say what they do. portable_small.h
+ * takes the place of this file under QZ_SMALL. */
 
 #define QZ_VEC(name) QZ_FN(name##_portable)
 #define QZ_KERNEL QZ_IMPL_KERNEL

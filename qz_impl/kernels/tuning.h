@@ -3,17 +3,17 @@
 
 typedef struct {
     size_t triangular_from; /* the order from which T is factored in panels */
-    size_t panel;           /* reflectors in a panel */
+    size_t panel;           /* reflectors in such a panel */
     size_t hessenberg_from; /* the order from which the reduction of H is blocked */
-    size_t sequences;       /* columns of H that it reduces in a batch */
+    size_t sequences;       /* columns of H in each of its panels */
     size_t windows_from;    /* the order from which the iteration works in windows */
     size_t multishift_from; /* the smallest window that takes many shifts a sweep */
     size_t early;           /* rows that early deflation looks at */
     size_t enough;          /* so many early deflations skip the sweep */
     size_t shifts;          /* shifts a sweep */
     size_t chase_length;    /* rows that a chain of bulges moves in one window */
-    size_t vectors;         /* eigenvectors that are transformed back together; 2 for no batches */
-    size_t substitute_from; /* the row from which such a batch is solved for together too */
+    size_t vectors;         /* columns of a slice of eigenvectors; 2 for one vector at a time */
+    size_t substitute_from; /* a slice that ends below this row is solved for in panels */
     size_t window;          /* no window has more rows than this */
     size_t reorder_from;    /* the order from which eigenvalues are swapped in windows */
     size_t reorder;         /* rows of such a window; at least 6 */

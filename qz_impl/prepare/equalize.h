@@ -1,12 +1,12 @@
 /* The second half of balancing: the steps that equalize the sums of squares of the lines. One pass
  * over the nonzeros gives all sums, and they serve until a row or column moves. */
 
-/* The sums for each matrix apart, so that they can follow a move of the matrices. */
+/* The sums are kept for each matrix apart, so that they can be rescaled when its shift moves. */
 typedef struct {
     const QZ_FN(pattern) *nonzeros;
     const int *shift; /* those that the sums belong to; null after a move */
     qz_real *of_line; /* 2 n for each matrix: its rows, and then its columns */
-    bool negligible;  /* some square was, when they were summed */
+    bool negligible;  /* some square was negligible when they were summed */
     bool rescaled;    /* a matrix has moved since then */
 } QZ_FN(line_sums);
 
@@ -20,22 +20,22 @@ static inline QZ_FN(line_sums) *QZ_FN(take_line_sums)(const QZ_FN(scaling) *s,
     return sums;
 }
 
-/* How far the shift of a row is from 0, at most. */
-static inline int QZ_FN(row_reach)(const QZ_FN(scaling) *s) {
-    int reach = 0;
+/* The largest magnitude of the shift of a row. */
+static inline int QZ_FN(largest_row_shift)(const QZ_FN(scaling) *s) {
+    int row_shift = 0;
     for (size_t i = 0; i < s->n; i++)
-        reach = qz_impl_max_int(reach, qz_impl_max_int(s->shift[i], -s->shift[i]));
-    return reach;
+        row_shift = qz_impl_max_int(row_shift, qz_impl_max_int(s->shift[i], -s->shift[i]));
+    return row_shift;
 }
 
-static inline bool QZ_FN(has_normal_factors)(int common, int reach) {
-    return QZ_FN(is_one_factor)(common - reach) && QZ_FN(is_one_factor)(common + reach);
+static inline bool QZ_FN(has_normal_factors)(int common, int row_shift) {
+    return QZ_FN(is_one_factor)(common - row_shift) && QZ_FN(is_one_factor)(common + row_shift);
 }
 
 static inline void QZ_FN(measure_squares)(const QZ_FN(scaling) *s, QZ_FN(line_sums) *sums) {
     const size_t n = s->n;
     if (sums->shift == s->shift) return;
-    const int reach = QZ_FN(row_reach)(s);
+    const int row_shift = QZ_FN(largest_row_shift)(s);
     sums->negligible = sums->rescaled = false;
     memset(sums->of_line, 0, 4 * n * sizeof(qz_real));
     for (const QZ_FN(segment) *g = sums->nonzeros->first; g < sums->nonzeros->end; g++) {
@@ -44,7 +44,7 @@ static inline void QZ_FN(measure_squares)(const QZ_FN(scaling) *s, QZ_FN(line_su
         qz_real *of_line = sums->of_line + 2 * k * n;
         of_line[n + g->column / 2] += QZ_FN(add_squares)(
             of_line + first, &sums->negligible, QZ_FN(segment_column)(s, g) + QZ_PARTS * first,
-            s->shift + first, common, g->end - first, QZ_FN(has_normal_factors)(common, reach));
+            s->shift + first, common, g->end - first, QZ_FN(has_normal_factors)(common, row_shift));
     }
     sums->shift = s->shift;
 }
@@ -127,12 +127,12 @@ static inline bool QZ_FN(leaves_negligible_entry)(const QZ_FN(scaling) *s, QZ_FN
 
 static inline void QZ_FN(apply_scaling)(const QZ_FN(scaling) *s) {
     const size_t n = s->n;
-    const int reach = QZ_FN(row_reach)(s);
+    const int row_shift = QZ_FN(largest_row_shift)(s);
     for (size_t k = 0; k < 2; k++)
         for (size_t j = 0; j < n; j++) {
             const int common = s->shift[n + j] + s->shift[2 * n + k];
             QZ_FN(scale_entries)(qz_at(s->matrix[k], 0, j), s->shift, common, n,
-                                 QZ_FN(has_normal_factors)(common, reach));
+                                 QZ_FN(has_normal_factors)(common, row_shift));
         }
 }
 

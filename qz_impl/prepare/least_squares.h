@@ -44,8 +44,8 @@ typedef struct {
     qz_real to_b, to_all_rows; /* still to be added to the image */
 } QZ_FN(normal_product);
 
-/* Is segment g all of its column of A, and the next one the same rows of B? */
-static inline bool QZ_FN(has_twin)(const QZ_FN(segment) *g) {
+/* Has this column just two segments, one in A and one in B, with the same rows and no zero? */
+static inline bool QZ_FN(has_same_rows_in_b)(const QZ_FN(segment) *g) {
     return g[1].column == (g->column ^ 1) && g[1].first == g->first && g[1].end == g->end &&
            g[2].column != g[1].column && g[1].nonzeros + g->nonzeros == 2 * (g->end - g->first);
 }
@@ -66,7 +66,7 @@ QZ_IMPL_INLINE qz_real QZ_FN(eliminate_column)(const QZ_FN(fit) *f, QZ_FN(normal
                                                const QZ_FN(segment) **next, qz_real logarithms) {
     const QZ_FN(segment) *g = *next, *end = g;
     const size_t j = g->column / 2, rows = f->nonzeros->rows;
-    if (g->nonzeros < rows && QZ_FN(has_twin)(g)) {
+    if (g->nonzeros < rows && QZ_FN(has_same_rows_in_b)(g)) {
         *next = g + 2;
         return QZ_FN(eliminate_twins)(f, m, g, logarithms);
     }

@@ -7,8 +7,8 @@ typedef struct {
     uint16_t first, end, nonzeros;
 } QZ_FN(segment);
 
-/* The segments cover all nonzeros, and are sorted by their columns. `end` has another j than the
- * last, which stops a loop over a column. */
+/* The segments cover all nonzeros, and are sorted by their columns. The one at `end` is a sentinel
+ * with another j than the last, which stops a loop over a column. */
 typedef struct {
     QZ_FN(segment) *first, *end;
     size_t rows;

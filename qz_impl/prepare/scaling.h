@@ -2,8 +2,8 @@
  * entries that it scales. */
 
 /* An entry lies on three lines: its row, its column and its matrix. Each line has a shift, and
- * entry (i, j) of matrix k is scaled by 2^(shift[i] + shift[n + j] + shift[2 n + k]). Packed
- * matrices may have fewer than n rows. */
+ * entry (i, j) of matrix k is scaled by 2^(shift[i] + shift[n + j] + shift[2 n + k]). These shifts
+ * have nothing to do with those of a sweep. Packed matrices may have fewer than n rows. */
 typedef struct {
     qz_matrix matrix[2];
     size_t n;

@@ -5,7 +5,7 @@
 typedef struct {
     const qz_frame *frame;
     QZ_FN(sequence) left, right;
-    qz_range rows; /* those above wait for the end of the batch */
+    qz_range rows; /* those above wait for the end of the panel */
     size_t *made;  /* the rotations of `right` from this one on are known */
 } QZ_FN(restoration);
 

@@ -50,6 +50,10 @@ QZ_PIECE qz_vector QZ_VEC(splat)(qz_real x) {
     return x - zero;
 }
 
+QZ_PIECE qz_vector QZ_VEC(magnitudes)(qz_vector v) {
+    return (qz_vector)((QZ_VEC(vector_bits))v & (~(qz_bits)0 >> 1));
+}
+
 /* A vector in a matrix. With memcpy in its place, gcc on Windows would go through the stack. */
 typedef qz_real QZ_VEC(unaligned)
     __attribute__((vector_size(QZ_VECTOR_BYTES), aligned(QZ_REAL_BYTES)));

@@ -71,7 +71,8 @@ QZ_KERNEL void QZ_VEC(add_at_nonzeros)(qz_real *v, qz_real term, const qz_real *
     QZ_FN(add_at_nonzeros_portable)(v, term, x, count);
 }
 
-/* An integer that is added to the bits of `big` is added to its value. */
+/* log2 of each size times 2^shift, as in the portable kernel. The exponent becomes a real by way of
+ * `big`: an integer that is added to its bits is added to its value. */
 QZ_PIECE qz_vector QZ_VEC(logarithms)(qz_vector size, QZ_VEC(vector_bits) shifts) {
     const qz_real big = 3 * QZ_FN(power)(QZ_DIGITS - 2);
     const qz_bits one = QZ_FN(power_bits)(0), fraction = ((qz_bits)1 << (QZ_DIGITS - 1)) - 1;
@@ -93,10 +94,8 @@ QZ_KERNEL size_t QZ_VEC(add_logarithms)(qz_real *sums, qz_real *total, const qz_
     qz_vector sum = QZ_VEC(splat)(0), taken = sum;
     size_t i = 0;
     for (; i + QZ_LANES <= count; i += QZ_LANES, x += QZ_PARTS * QZ_LANES) {
-        const qz_vector size =
-            QZ_PARTS == 2
-                ? QZ_VEC(scaled_squares)(x, one)
-                : (qz_vector)((QZ_VEC(vector_bits))QZ_VEC(load)(x, QZ_LANES) & (~(qz_bits)0 >> 1));
+        const qz_vector size = QZ_PARTS == 2 ? QZ_VEC(scaled_squares)(x, one)
+                                             : QZ_VEC(magnitudes)(QZ_VEC(load)(x, QZ_LANES));
         const QZ_VEC(vector_bits) safe =
             (QZ_VEC(vector_bits))((size >= QZ_TINY) & (size <= 1 / QZ_TINY));
         const qz_vector logarithms =

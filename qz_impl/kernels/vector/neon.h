@@ -1,5 +1,6 @@
-/* What vector types cannot say, on AArch64: fused multiply-add, square roots and partial vectors.
- * Two instructions are written out, since <arm_neon.h> takes longer to read than all of qz. */
+/* What the compilers' vector types cannot express, on AArch64: fused multiply-add, square roots and
+ * partial vectors. Two instructions are written out, since <arm_neon.h> takes longer to read than
+ * all of qz. */
 
 #if QZ_REAL_BYTES == 4
 #define QZ_NEON(operand) "%" #operand ".4s"

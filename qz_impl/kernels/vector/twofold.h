@@ -12,10 +12,6 @@ QZ_PIECE void QZ_VEC(add_exactly)(qz_vector *high, qz_vector *low, qz_vector a, 
     *high = sum;
 }
 
-QZ_PIECE qz_vector QZ_VEC(magnitudes)(qz_vector v) {
-    return (qz_vector)((QZ_VEC(vector_bits))v & (~(qz_bits)0 >> 1));
-}
-
 /* The four sums of a tile are the upper and the lower vector of each column. This is the vector of
  * A in term k of one of them, times i for the imaginary part of the entry of B. */
 QZ_PIECE qz_vector QZ_VEC(twofold_term)(qz_matrix a, size_t k, size_t sum, size_t part) {

@@ -1,5 +1,6 @@
-/* What vector types cannot say, on x86-64: fused multiply-add, square roots and partial vectors.
- * These are the compilers' builtins, since <immintrin.h> takes longer to read than all of qz. */
+/* What the compilers' vector types cannot express, on x86-64: fused multiply-add, square roots and
+ * partial vectors. These are the compilers' builtins, since <immintrin.h> takes longer to read than
+ * all of qz. */
 
 #if QZ_REAL_BYTES == 4
 #define QZ_X86(name, width) __builtin_ia32_##name##ps##width
