@@ -1,30 +1,8 @@
 /* max_sweeps and progress: a call can be stopped, loses nothing, and can be resumed. */
-#include "../support/typed.h"
+#include "../support/watcher.h"
 
 static const char *const families[] = {"random", "cyclic", "saddle point", "huge", "tiny"};
 static const size_t orders[] = {3, 4, 7, 12, 30, 140};
-
-typedef struct {
-    size_t calls, cancel_at, done;
-} watcher;
-
-static bool watch(void *context, size_t done, size_t total) {
-    watcher *w = context;
-    CHECK(w->cancel_at == 0 || w->calls < w->cancel_at); /* no call after a cancel */
-    CHECK(w->done <= done && done <= total);
-    w->done = done;
-    return ++w->calls != w->cancel_at;
-}
-
-static problem *watched(problem *p, size_t cancel_at) {
-    watcher *w = test_alloc(1, sizeof *w);
-    w->cancel_at = cancel_at;
-    p->options.progress = watch;
-    p->options.context = w;
-    return p;
-}
-
-static size_t calls_of(const problem *p) { return ((const watcher *)p->options.context)->calls; }
 
 /* Runs `check` on each family at each order; a large order takes the first family only. */
 static void for_each_pencil(void (*check)(dense_pencil)) {

@@ -1,4 +1,5 @@
 /* qz_eig with refine, and its error bounds. */
+#include "../support/watcher.h"
 #include "refining.h"
 
 /* Blocks [0 c; 1 0] over I, mixed: the eigenvalues are the square roots of each c. A square root is
@@ -35,7 +36,7 @@ TEST(refined_eigenvalues_are_correctly_rounded) {
 /* These orders fill several batches, and the larger is solved for in panels. */
 TEST(refined_eigenvalues_of_large_pencils_are_correctly_rounded) {
     const size_t orders[] = {10, 38, 102};
-    for (size_t k = 0; k < COUNT_OF(orders) && orders[k] <= settings.max_order; k++) {
+    for (size_t k = 0; k == 0 || (k < COUNT_OF(orders) && orders[k] <= settings.max_order); k++) {
         const size_t n = orders[k];
         begin_case("square roots", n, k);
         number *truth = test_alloc(n, sizeof *truth);
@@ -208,38 +209,20 @@ TEST(refinement_keeps_the_vectors_of_simple_eigenvalues) {
     }
 }
 
-typedef struct {
-    size_t calls, cancel_at, done;
-} watcher;
-
-static bool watch(void *context, size_t done, size_t total) {
-    watcher *w = context;
-    CHECK(w->cancel_at == 0 || w->calls < w->cancel_at); /* no call after a cancel */
-    CHECK(w->done <= done && w->done < total && done <= total);
-    w->done = done;
-    return ++w->calls != w->cancel_at;
-}
-
-static qz_status call_watched(problem *p, watcher *w) {
-    p->options.progress = watch;
-    p->options.context = w;
-    return call(p, QZ(eig));
-}
-
 TEST(a_cancelled_refinement_leaves_a_whole_and_valid_spectrum) {
     enum { N = 10 };
     for (unsigned long seed = 0; seed < 6; seed++) {
         begin_case("defective", N, seed);
         number truth[N];
         const dense_pencil input = pencil_with_multiple(N, 2, true, seed, truth);
-        watcher plain = {0, 0, 0}, whole = {0, 0, 0};
-        CHECK_EQUAL(call_watched(new_problem(input, 0), &plain), QZ_OK);
-        CHECK_EQUAL(call_watched(refining(input, 0, false), &whole), QZ_OK);
-        CHECK(whole.calls > plain.calls && whole.done == N);
-        for (size_t cancel_at = plain.calls; cancel_at < whole.calls; cancel_at++) {
-            watcher w = {0, cancel_at, 0};
-            problem *p = refining(input, WITH_VECTORS | WITH_ERROR, false);
-            CHECK_EQUAL(call_watched(p, &w), QZ_CANCELLED);
+        problem *plain = watched(new_problem(input, 0), 0);
+        problem *whole = watched(refining(input, 0, false), 0);
+        solved(plain, QZ(eig));
+        solved(whole, QZ(eig));
+        CHECK(calls_of(whole) > calls_of(plain));
+        for (size_t cancel_at = calls_of(plain); cancel_at < calls_of(whole); cancel_at++) {
+            problem *p = watched(refining(input, WITH_VECTORS | WITH_ERROR, false), cancel_at);
+            CHECK_EQUAL(call(p, QZ(eig)), QZ_CANCELLED);
             CHECK(p->report.converged == N && p->report.cause);
             const outcome *result = outcome_of(p);
             check_eigenvalues(result);

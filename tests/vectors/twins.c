@@ -132,7 +132,7 @@ TEST(distant_real_twins_that_become_a_pair_are_made_adjacent) {
 
 TEST(two_complex_twins_fit_the_least_workspace) {
     enum { GUARD = 256 };
-    for (size_t n = 8; n <= 200 && n <= settings.max_order; n *= 5) {
+    for (size_t n = 8; n == 8 || (n <= 200 && n <= settings.max_order); n *= 5) {
         begin_case("many twins", n, 0);
         number *truth = test_alloc(n, sizeof *truth);
         const size_t bytes = QZ_REFINE_WORK_BYTES(n, scalar);
