@@ -8,7 +8,7 @@
 static inline bool QZ_FN(loses_bulge)(const qz_problem *p, size_t i, qz_real least) {
     const qz_block b = QZ_FN(block_at)(&p->frame, i - 1, i);
     const qz_real below = qz_abs1(b.h21), diagonal = qz_abs1(b.h11) + qz_abs1(b.h22);
-    if (below == 0 || below >= diagonal) return false;
+    if (below >= diagonal / 1024 || below == 0) return false; /* not steep */
     const qz_real sine = below / diagonal;
     if (qz_rounded(below * sine) * sine >= least) return false;
     const QZ_PUBLIC(block) block = QZ_FN(for_criterion)(p, b);
