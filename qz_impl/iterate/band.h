@@ -16,7 +16,7 @@ static inline QZ_FN(band) QZ_FN(no_band)(void) {
     return none;
 }
 
-/* Is the entry or its mirror image nonzero in Q or Z? */
+/* Is entry (i, j) or (j, i) nonzero in Q or Z? */
 static inline bool QZ_FN(is_in_bases)(const qz_frame *f, size_t i, size_t j) {
     return (f->q.data && qz_abs1(qz_get(f->q, i, j)) + qz_abs1(qz_get(f->q, j, i)) > 0) ||
            (f->z.data && qz_abs1(qz_get(f->z, i, j)) + qz_abs1(qz_get(f->z, j, i)) > 0);

@@ -2,7 +2,8 @@
  * iterate_small.h takes the place of this file under QZ_SMALL. */
 
 /* If A has a low rank, the criteria disagree only where the rounding errors begin in H, and the
- * first sweeps split it there. So a disagreement counts only if it outlasts a few eigenvalues. */
+ * first sweeps split it there. So a disagreement counts only if it is still there once a few
+ * eigenvalues have converged. */
 static inline qz_status QZ_FN(converge_fastest)(qz_problem *p) {
     const size_t few = 4;
     if (!p->blocked || p->n < QZ_FN(tuning_for)(p->n).windows_from || p->graded_by_similarity ||

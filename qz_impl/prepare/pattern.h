@@ -27,7 +27,7 @@ static inline bool QZ_FN(has_no_gap)(const QZ_FN(segment) *g) {
     return g->nonzeros == g->end - g->first;
 }
 
-/* What the list takes beyond QZ_WORK_BYTES on the blocked path: a segment for each entry of a batch
+/* What the list takes beyond QZ_WORK_BYTES on the blocked path: a segment for each entry of a slice
  * of eigenvectors, which has that room anyway. */
 static inline size_t QZ_FN(pattern_bytes)(size_t n) {
     const size_t vectors = QZ_FN(tuning_for)(n).vectors;

@@ -21,7 +21,7 @@ typedef struct {
     bool blocked;              /* the workspace is large enough for the fast path */
     bool only_reduces;         /* progress counts the columns of the reduction, not eigenvalues */
     bool only_reorders;        /* progress counts the rows that are in order */
-    bool resumable; /* qz_iterate may go on from a cancelled call, so the reduction must end */
+    bool resumable; /* the caller gets a form that qz_iterate can go on from after a cancel */
     qz_impl_arena arena;
     const qz_options *options; /* never null */
     qz_report report;

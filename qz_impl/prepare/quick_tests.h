@@ -27,7 +27,7 @@ static inline bool QZ_FN(starts_dense)(qz_matrix m, size_t n, size_t lines) {
 static inline bool QZ_FN(has_even_entries)(const qz_problem *p) { return !p->uneven; }
 
 /* Is h(k - 1, k) the same multiple of t(k - 1, k) as the diagonal entry beside it, up to rounding
- * errors? So it is at a multiple eigenvalue. A shift then cancels it, and however small the
+ * errors? That happens at a multiple eigenvalue. A shift then cancels it, and however small the
  * subdiagonal is, the shifted pencil is not graded. */
 static inline bool QZ_FN(cancels_with_shift)(const qz_frame *f, size_t k) {
     const qz_block b = QZ_FN(block_at)(f, k - 1, k);
