@@ -166,10 +166,10 @@
 #include "qz_impl/vectors/substitute.h"
 #include "qz_impl/vectors/side.h"
 #ifdef QZ_SMALL
-#include "qz_impl/vectors/batch_small.h"
+#include "qz_impl/vectors/slice_small.h"
 #else
 #include "qz_impl/vectors/substitute_blocked.h"
-#include "qz_impl/vectors/batch.h"
+#include "qz_impl/vectors/slice.h"
 #endif
 #include "qz_impl/vectors/vectors.h"
 #include "qz_impl/vectors/error.h"

@@ -17,24 +17,27 @@ enum {
     QZ_FN(moved_twin)
 };
 
-/* The least workspace has no room for the marks, so they take that of zeros which nothing reads:
- * those in the first column of H. */
+/* The least workspace has no room for the marks, so they overwrite the zeros in the first column of
+ * H, which nothing reads. */
 static inline unsigned char *QZ_FN(take_marks)(qz_problem *p) {
     void *room = p->n < 3 ? qz_impl_take(&p->arena, p->n) : qz_at(p->frame.h, 2, 0);
     return (unsigned char *)memset(room, QZ_FN(finished), p->n);
 }
 
 /* Would the old vectors have clearly larger residuals with an eigenvalue that has moved so far? */
-static inline bool QZ_FN(outdates_vectors)(const qz_problem *p, qz_complex lambda, qz_real shift) {
+static inline bool QZ_FN(outdates_vectors)(const qz_problem *p, qz_complex lambda,
+                                           qz_real moved_by) {
     const qz_real size = p->h_norm + QZ_FN(cabs1)(lambda) * p->t_norm;
-    return shift * p->t_norm > 4 * (qz_real)p->n * QZ_U * size;
+    return moved_by * p->t_norm > 4 * (qz_real)p->n * QZ_U * size;
 }
 
 /* Where the eigenvalue of a row that has no mark of a twin now stands in the spectrum. */
 static inline size_t QZ_FN(place_of_row)(const unsigned char *marks, size_t row) {
     size_t place = row;
-    for (size_t j = 0; j < row; j++)
-        place = place + (marks[j] == QZ_FN(first_twin))-(marks[j] == QZ_FN(moved_twin));
+    for (size_t j = 0; j < row; j++) {
+        if (marks[j] == QZ_FN(first_twin)) place++;
+        if (marks[j] == QZ_FN(moved_twin)) place--;
+    }
     return place;
 }
 
@@ -109,7 +112,7 @@ static inline void QZ_FN(write_twins)(const QZ_FN(call) *call, const QZ_FN(refin
         QZ_FN(write_corrected)(call, places[k], t->blocks[k], w->roots[k], w->bound);
     }
     const bool outdated = conjugates != QZ_FN(share_block)(t) ||
-                          QZ_FN(outdates_vectors)(&call->p, t->values[0], w->shift);
+                          QZ_FN(outdates_vectors)(&call->p, t->values[0], w->moved);
     for (int left = 0; outdated && left < 2; left++)
         if (QZ_FN(vector_entry)(call, left, 0, 0)) QZ_FN(write_twin_side)(call, r, w, places, left);
 }
@@ -124,7 +127,7 @@ static inline qz_status QZ_FN(write_singles)(QZ_FN(call) *call, QZ_FN(refinement
     QZ_FN(open_corrections)(&all, r);
     for (size_t end = p->n; end > 0;) {
         if (QZ_FN(report_progress)(p, p->n - 1) != QZ_OK) return QZ_CANCELLED;
-        end = QZ_FN(correct_batch)(&all, end);
+        end = QZ_FN(correct_slice)(&all, end);
         for (size_t k = 0; k < all.count; k++) {
             const QZ_FN(correction) *c = &all.candidates[k].c;
             if (all.candidates[k].corrected)
@@ -141,9 +144,9 @@ static inline qz_status QZ_FN(write_singles)(QZ_FN(call) *call, QZ_FN(refinement
 /* The roots of twins have rounding errors of u times their gap. So unless that gap is small, they
  * must not replace an eigenvalue that has all its digits. */
 static inline bool QZ_FN(gain_as_twins)(const QZ_FN(twins) *t, const unsigned char *marks) {
-    return QZ_FN(twin_gap)(t) <= QZ_FN(cabs1)(t->values[0]) / 64 ||
-           (marks[t->blocks[0].first] == QZ_FN(unsettled) &&marks[t->blocks[1].first] ==
-            QZ_FN(unsettled));
+    const bool first = marks[t->blocks[0].first] == QZ_FN(unsettled);
+    const bool second = marks[t->blocks[1].first] == QZ_FN(unsettled);
+    return (first && second) || QZ_FN(twin_gap)(t) <= QZ_FN(cabs1)(t->values[0]) / 64;
 }
 
 static inline qz_status QZ_FN(write_all_twins)(QZ_FN(call) *call, QZ_FN(refinement) *r,
@@ -153,7 +156,8 @@ static inline qz_status QZ_FN(write_all_twins)(QZ_FN(call) *call, QZ_FN(refineme
     for (size_t j = 0; j < p->n; j++) {
         QZ_FN(twins) t;
         QZ_FN(twin_correction) w;
-        if (marks[j] != QZ_FN(unsettled) &&marks[j] != QZ_FN(outdated)) continue;
+        const bool wanted = marks[j] == QZ_FN(unsettled) || marks[j] == QZ_FN(outdated);
+        if (!wanted) continue;
         if (!QZ_FN(find_twins)(p, QZ_FN(block_from)(p, j), &t) || !QZ_FN(gain_as_twins)(&t, marks))
             continue;
         if (QZ_FN(report_progress)(p, p->n - 1) != QZ_OK) return QZ_CANCELLED;

@@ -31,7 +31,8 @@ static inline size_t QZ_FN(padded_bytes)(size_t n, size_t blocked_bytes) {
     return bytes + blocked_bytes < QZ_FN(padding_limit)(n) ? bytes : 0;
 }
 
-/* With a padded copy, refinement also has the room that its own workspace holds for Q and Z. */
+/* A padded copy has its own Q and Z. Refinement can then use the room that QZ_REFINE_WORK_BYTES
+ * holds for them. */
 static inline QZ_FN(plan) QZ_FN(fastest_plan)(size_t n) {
     const size_t blocked = QZ_FN(blocked_bytes)(n), padded = QZ_FN(padded_bytes)(n, blocked);
     const size_t spare = padded ? 2 * n * n * sizeof(qz_scalar) : 0;

@@ -34,6 +34,8 @@ static inline QZ_FN(packs) QZ_FN(take_packs)(qz_impl_arena arena) {
     return packs;
 }
 
+static inline size_t QZ_FN(panel_height)(void) { return QZ_IMPL_BEST(tile_shape)().rows; }
+
 /* Copies some rows of A into panels of one tile's height, with zeros below the last row. */
 static inline void QZ_FN(pack_rows)(qz_real *to, qz_matrix a, size_t rows, size_t terms) {
     QZ_IMPL_BEST(pack_rows)(to, a, rows, terms);
@@ -114,4 +116,14 @@ static inline QZ_FN(product)
     product.c = product.b = QZ_FN(corner)(m, rows.first, columns.first);
     product.columns = qz_impl_length(columns);
     return product;
+}
+
+/* y = m^H x, for a square m of order n. */
+static inline void QZ_FN(adjoint_times)(qz_real *y, qz_matrix m, const qz_real *x, size_t n) {
+    QZ_IMPL_BEST(adjoint_times)(y, m, x, n);
+}
+
+/* One tile of a product in twice the working precision. */
+static inline void QZ_FN(multiply_twofold)(const QZ_FN(twofold_tile) *tile) {
+    QZ_IMPL_BEST(multiply_twofold)(tile);
 }

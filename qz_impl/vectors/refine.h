@@ -1,7 +1,8 @@
-/* Corrects a batch of eigenvalues, each by itself as correction.h describes. Their vectors go
- * through the substitutions and the matrix products together, and each leaves the batch when its
+/* Corrects a slice of eigenvalues, each by itself as correction.h describes. Their vectors go
+ * through the substitutions and the matrix products together, and each leaves the slice when its
  * correction is known. */
 
+/* An eigenvalue of the slice. It is active while it takes Newton steps. */
 typedef struct {
     QZ_FN(correction) c;
     size_t column;    /* of its vectors, while it is active */
@@ -15,7 +16,7 @@ typedef struct {
     QZ_FN(candidate) *candidates;
     QZ_FN(substitution) *systems; /* one for each active candidate */
     size_t count;
-    size_t width, columns; /* that there are, and that the active candidates take */
+    size_t width, columns; /* the columns of the slice, and those of the active candidates */
 } QZ_FN(corrections);
 
 /* What the fastest path takes beyond the four square matrices. */
@@ -27,11 +28,11 @@ static inline size_t QZ_FN(refinement_bytes)(size_t n) {
            QZ_FN(team_limit)(n) * QZ_FN(pack_bytes)();
 }
 
-/* Takes zeroed columns: `width` each for the residuals, the images and the steps, and `rest` more,
- * with which the spare ones start. */
+/* Takes zeroed columns: `width` each for the residuals, the images and the steps, and then `rest`
+ * spare ones. */
 static inline void QZ_FN(take_refinement_columns)(QZ_FN(refinement) *r, size_t width, size_t rest) {
     qz_problem *p = r->p;
-    const size_t ld = QZ_FN(batch_width)(p) > 2 ? QZ_FN(good_ld)(p->n) : p->frame.padded_n;
+    const size_t ld = QZ_FN(slice_width)(p) > 2 ? QZ_FN(good_ld)(p->n) : p->frame.padded_n;
     r->residual =
         QZ_FN(view)(qz_impl_take_zeros(&p->arena, (3 * width + rest) * ld * sizeof(qz_scalar)), ld);
     r->image = QZ_FN(corner)(r->residual, 0, width);
@@ -39,10 +40,11 @@ static inline void QZ_FN(take_refinement_columns)(QZ_FN(refinement) *r, size_t w
     r->spare = QZ_FN(corner)(r->step, 0, width);
 }
 
-/* Takes the columns, and the lists unless the caller's lists of two are long enough. */
+/* Takes the columns of a slice. One of width 2 keeps its two lists, which are on the caller's
+ * stack, since the least workspace has no room for them. */
 static inline void QZ_FN(open_corrections)(QZ_FN(corrections) *all, QZ_FN(refinement) *r) {
     qz_impl_arena *arena = &r->p->arena;
-    const size_t width = QZ_FN(batch_width)(r->p);
+    const size_t width = QZ_FN(slice_width)(r->p);
     all->r = r;
     all->width = width;
     QZ_FN(take_refinement_columns)(r, width, 2 * width);
@@ -52,7 +54,7 @@ static inline void QZ_FN(open_corrections)(QZ_FN(corrections) *all, QZ_FN(refine
     all->systems = (QZ_FN(substitution) *)qz_impl_take(arena, width * sizeof *all->systems);
 }
 
-/* Fills the batch with the eigenvalues above row `end`, and returns where it stopped. */
+/* Fills the slice with the eigenvalues above row `end`, and returns where it stopped. */
 static inline size_t QZ_FN(choose_candidates)(QZ_FN(corrections) *all, size_t end) {
     const qz_problem *p = all->r->p;
     for (all->count = all->columns = 0; end > 0;) {
@@ -83,7 +85,7 @@ static inline void QZ_FN(solve_systems)(const QZ_FN(corrections) *all, size_t co
             QZ_FN(solve_rows)(all->systems + k, qz_span(0, end), newton);
 }
 
-/* The vectors of one side: y, or the right ones as the first steps. */
+/* Computes the starting vectors of one side: y, or the right ones, which are the first steps. */
 static inline void QZ_FN(start_side)(const QZ_FN(corrections) *all, bool left) {
     const QZ_FN(refinement) *r = all->r;
     const qz_problem *p = r->p;
@@ -121,7 +123,7 @@ static inline void QZ_FN(add_own_steps)(void *context, qz_impl_thread me) {
         for (size_t k = own.first; k < own.end; k++) {
             const QZ_FN(candidate) *one = all->candidates + k;
             if (!one->active) break;
-            QZ_FN(vector_group) g;
+            QZ_FN(tile_vectors) g;
             g.column = one->column;
             g.parts = qz_impl_length(one->c.block);
             g.coupled = false;
@@ -137,7 +139,7 @@ static inline void QZ_FN(add_own_steps)(void *context, qz_impl_thread me) {
 }
 
 /* Moves the active candidates to the front, and their columns too. Returns their number. */
-static inline size_t QZ_FN(close_ranks)(QZ_FN(corrections) *all) {
+static inline size_t QZ_FN(pack_active)(QZ_FN(corrections) *all) {
     const QZ_FN(refinement) *r = all->r;
     const qz_matrix sets[4] = {r->y, r->residual, r->image, r->spare};
     size_t active = 0;
@@ -211,7 +213,7 @@ static inline void QZ_FN(find_newton_steps)(const QZ_FN(corrections) *all, size_
 }
 
 /* The error of a correction is y^H (A - true lambda B) step / y^H B x, and so of second order: the
- * first factor is no more than the backward error of y, and what the correction adds to that. If
+ * first factor is no more than the backward error of y, plus what the correction adds to that. If
  * this bound is far from noticeable, the step need not be taken. A first correction that passes is
  * also small beside the gap, since a close neighbour would have made the step long. */
 static inline void QZ_FN(skip_needless_step)(const QZ_FN(refinement) *r, QZ_FN(candidate) *one) {
@@ -231,8 +233,8 @@ static inline void QZ_FN(skip_needless_step)(const QZ_FN(refinement) *r, QZ_FN(c
         QZ_FN(make_correction)(c, c->steps == 1 ? QZ_LARGEST / 2 : QZ_FN(gap)(p, c));
 }
 
-/* Works on the eigenvalues above row `end` that fit the batch, and returns where it stopped. */
-static inline size_t QZ_FN(correct_batch)(QZ_FN(corrections) *all, size_t end) {
+/* Works on the eigenvalues above row `end` that fit the slice, and returns where it stopped. */
+static inline size_t QZ_FN(correct_slice)(QZ_FN(corrections) *all, size_t end) {
     const QZ_FN(refinement) *r = all->r;
     const qz_problem *p = r->p;
     const size_t first = QZ_FN(choose_candidates)(all, end);
@@ -244,11 +246,11 @@ static inline size_t QZ_FN(correct_batch)(QZ_FN(corrections) *all, size_t end) {
     for (size_t active = all->count; active > 0;) {
         QZ_FN(in_team)(QZ_FN(add_own_steps), all, p->n, p->n);
         for (size_t k = 0; k < active; k++) QZ_FN(judge_step)(r, all->candidates + k);
-        active = QZ_FN(close_ranks)(all);
+        active = QZ_FN(pack_active)(all);
         if (active == 0) break;
         QZ_FN(find_newton_steps)(all, active);
         for (size_t k = 0; k < active; k++) QZ_FN(skip_needless_step)(r, all->candidates + k);
-        active = QZ_FN(close_ranks)(all);
+        active = QZ_FN(pack_active)(all);
         QZ_FN(transform_back)(p, r->step, p->frame.z, qz_span(0, p->n), r->spare, all->columns);
     }
     return first;

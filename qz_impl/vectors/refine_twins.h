@@ -8,13 +8,13 @@
 
 typedef struct {
     QZ_FN(twins) twins;
-    QZ_FN(vector_group) group; /* X and Lambda */
+    QZ_FN(tile_vectors) vectors; /* X and Lambda */
     qz_complex c[2][2];
     qz_real terms[2][2], residuals[2][2]; /* as in correction.h, for each two vectors */
     qz_real inverse[2][2];                /* the moduli in (Y^H B X)^-1 */
     qz_real change, noise;                /* of the eigenvalues, as in correction.h */
     qz_complex roots[2];                  /* the corrected values */
-    qz_real shift;                        /* the larger of their distances from the old ones */
+    qz_real moved;                        /* the larger of their distances from the old ones */
     qz_real bound;                        /* on their errors, or 0 if it would mean nothing */
     int steps;
 } QZ_FN(twin_correction);
@@ -27,7 +27,7 @@ typedef struct {
 
 static inline void QZ_FN(find_twin_quadratic)(const QZ_FN(twin_correction) *w,
                                               QZ_FN(twin_quadratic) *q) {
-    const qz_complex *top = w->group.lambda[0], *bottom = w->group.lambda[1];
+    const qz_complex *top = w->vectors.lambda[0], *bottom = w->vectors.lambda[1];
     const qz_real size = QZ_FN(cabs1)(w->twins.values[0]) + QZ_FN(cabs1)(w->twins.values[1]);
     const qz_complex gap =
         QZ_FN(cadd)(QZ_FN(csub)(bottom[1], top[0]), QZ_FN(csub)(w->c[1][1], w->c[0][0]));
@@ -122,7 +122,7 @@ static inline bool QZ_FN(take_twin_steps)(const QZ_FN(refinement) *r, QZ_FN(twin
     qz_complex inverse[4];
     qz_real changes[4];
     for (size_t i = 0; i < n; i += height)
-        QZ_FN(add_step_rows)(r, &w->group, qz_impl_piece(i, height, n));
+        QZ_FN(add_step_rows)(r, &w->vectors, qz_impl_piece(i, height, n));
     QZ_FN(project_twins)(r, &w->twins, w->steps++ == 0, sums);
     if (!QZ_FN(invert_slopes)(sums, inverse)) return false;
     for (size_t m = 0; m < 4; m++) {
@@ -160,7 +160,7 @@ static inline void QZ_FN(find_twin_steps)(const QZ_FN(refinement) *r,
         }
         QZ_FN(substitution) s;
         const qz_range own = {t->blocks[l].first, t->blocks[l].first + t->parts};
-        QZ_FN(begin_newton_step)(&s, p, w->group.lambda[l][l], own, r->spare,
+        QZ_FN(begin_newton_step)(&s, p, w->vectors.lambda[l][l], own, r->spare,
                                  QZ_FN(corner)(r->step, 0, l * t->parts));
         QZ_FN(enter_schur_basis)(p, s.sum, s.x, t->parts);
         QZ_FN(fill_zero)(s.x, t->parts);
@@ -179,11 +179,11 @@ static inline void QZ_FN(find_twin_roots)(QZ_FN(twin_correction) *w) {
         QZ_FN(root_along)(q.discriminant, QZ_FN(cover)(QZ_FN(csub)(values[0], values[1]), q.unit));
     if (q.unit * QZ_FN(cabs1)(root) <= w->noise) root = QZ_FN(cmake)(0, 0);
     if (QZ_PARTS == 1 && w->twins.parts == 1) root.im = qz_abs(root.im);
-    w->shift = 0;
+    w->moved = 0;
     for (size_t k = 0; k < 2; k++) {
         const qz_complex offset = k ? QZ_FN(csub)(q.centre, root) : QZ_FN(cadd)(q.centre, root);
-        w->roots[k] = QZ_FN(cadd)(w->group.lambda[0][0], QZ_FN(cscale)(offset, q.unit));
-        w->shift = QZ_FN(larger)(QZ_FN(cabs1)(QZ_FN(csub)(w->roots[k], values[k])), w->shift);
+        w->roots[k] = QZ_FN(cadd)(w->vectors.lambda[0][0], QZ_FN(cscale)(offset, q.unit));
+        w->moved = QZ_FN(larger)(QZ_FN(cabs1)(QZ_FN(csub)(w->roots[k], values[k])), w->moved);
     }
 }
 
@@ -204,7 +204,7 @@ static inline bool QZ_FN(make_twin_correction)(const qz_problem *p, QZ_FN(twin_c
 
 /* Takes the columns for twins. The least workspace has 14, and so none for Y. */
 static inline void QZ_FN(take_twin_columns)(QZ_FN(refinement) *r) {
-    const bool with_y = QZ_FN(batch_width)(r->p) > 2;
+    const bool with_y = QZ_FN(slice_width)(r->p) > 2;
     QZ_FN(take_refinement_columns)(r, 4, with_y ? 6 : 2);
     r->y = QZ_FN(view)(with_y ? qz_at(r->spare, 0, 2) : NULL, r->spare.ld);
 }
@@ -215,10 +215,10 @@ static inline bool QZ_FN(correct_twins)(const QZ_FN(refinement) *r, const QZ_FN(
                                         QZ_FN(twin_correction) *w) {
     memset(w, 0, sizeof *w);
     w->twins = *t;
-    w->group.count = 2;
-    w->group.parts = t->parts;
-    w->group.coupled = true;
-    QZ_FN(find_twin_basis)(r, t, false, w->group.lambda);
+    w->vectors.count = 2;
+    w->vectors.parts = t->parts;
+    w->vectors.coupled = true;
+    QZ_FN(find_twin_basis)(r, t, false, w->vectors.lambda);
     QZ_FN(fill_zero)(r->residual, 2 * t->parts);
     QZ_FN(fill_zero)(r->image, 2 * t->parts);
     for (;;) {
@@ -228,7 +228,7 @@ static inline bool QZ_FN(correct_twins)(const QZ_FN(refinement) *r, const QZ_FN(
         if (w->steps > 2 && w->change <= least + w->noise)
             return QZ_FN(make_twin_correction)(r->p, w);
         const bool stalled = w->steps > 4 && w->change >= before;
-        if (stalled || w->shift > t->separation || w->steps == QZ_FN(most_newton_steps))
+        if (stalled || w->moved > t->separation || w->steps == QZ_FN(most_newton_steps))
             return false;
         QZ_FN(find_twin_steps)(r, w);
     }
@@ -244,7 +244,7 @@ static inline void QZ_FN(find_twin_vector)(const QZ_FN(refinement) *r,
     const qz_complex root = left ? QZ_FN(cconj)(w->roots[k]) : w->roots[k];
     const bool conjugates = QZ_PARTS == 1 && parts == 1 && root.im != 0;
     qz_complex v[2] = {{(qz_real)(k == 0), 0}, {(qz_real)(k == 1), (qz_real)conjugates}};
-    qz_real longest = 4 * w->shift + QZ_TINY;
+    qz_real longest = 4 * w->moved + QZ_TINY;
     for (size_t i = 0; i < 2; i++) {
         qz_complex row[2] = {lambda[i][0], lambda[i][1]};
         row[i] = QZ_FN(csub)(row[i], root);

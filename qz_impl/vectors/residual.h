@@ -11,14 +11,12 @@ typedef struct {
     qz_matrix y;     /* left vectors */
 } QZ_FN(refinement);
 
-/* One or two vectors that lie side by side, and their block of Lambda. */
+/* One or two vectors that lie side by side and share a tile, and their block of Lambda. */
 typedef struct {
     size_t column, count, parts;
     bool coupled; /* otherwise Lambda is diagonal */
     qz_complex lambda[2][2];
-} QZ_FN(vector_group);
-
-static inline size_t QZ_FN(panel_height)(void) { return QZ_IMPL_BEST(tile_shape)().rows; }
+} QZ_FN(tile_vectors);
 
 /* The panel of a kept matrix that holds these rows. The last has only as many as are left. */
 static inline qz_matrix QZ_FN(kept_panel)(qz_matrix kept, qz_range rows) {
@@ -32,21 +30,21 @@ static inline void QZ_FN(prepare_refinement)(QZ_FN(refinement) *r, qz_problem *p
     for (size_t k = 0; k < 2; k++) {
         const qz_matrix m = k ? p->frame.t : p->frame.h;
         r->kept[k] = QZ_FN(take_square)(p);
-        QZ_IMPL_BEST(pack_rows)(r->kept[k].data, m, whole, n);
+        QZ_FN(pack_rows)(r->kept[k].data, m, whole, n);
         if (whole < n)
             QZ_FN(copy)(QZ_FN(kept_panel)(r->kept[k], qz_span(whole, n)),
                         QZ_FN(corner)(m, whole, 0), n - whole, n);
     }
 }
 
-/* A panel's rows of A and B times the steps of a group. Each column of the steps gives four of
- * `sums`: the high and the low part for A, and the same for B. It gives two of `sizes`. */
+/* A panel's rows of A and B times the steps of those vectors. Each column of the steps gives four
+ * of `sums`: the high and the low part for A, and the same for B. It gives two of `sizes`. */
 typedef struct {
     qz_range rows;
     qz_matrix sums, sizes;
 } QZ_FN(step_products);
 
-static inline void QZ_FN(multiply_steps)(const QZ_FN(refinement) *r, const QZ_FN(vector_group) *g,
+static inline void QZ_FN(multiply_steps)(const QZ_FN(refinement) *r, const QZ_FN(tile_vectors) *g,
                                          const QZ_FN(step_products) *to) {
     const size_t width = g->count * g->parts, height = to->sums.ld;
     for (size_t j = 0; j < width; j += 2)
@@ -59,17 +57,17 @@ static inline void QZ_FN(multiply_steps)(const QZ_FN(refinement) *r, const QZ_FN
                 QZ_FN(view)(qz_at(to->sizes, 0, 2 * j + k), 2 * height),
                 {qz_impl_length(to->rows), qz_impl_min(2, width - j)},
                 r->p->n};
-            QZ_IMPL_BEST(multiply_twofold)(&tile);
+            QZ_FN(multiply_twofold)(&tile);
         }
 }
 
-/* The vectors of the group that enter the residual of vector l. */
-static inline qz_range QZ_FN(coupled_with)(const QZ_FN(vector_group) *g, size_t l) {
+/* The vectors that enter the residual of vector l. */
+static inline qz_range QZ_FN(coupled_with)(const QZ_FN(tile_vectors) *g, size_t l) {
     return g->coupled ? qz_span(0, g->count) : qz_span(l, l + 1);
 }
 
 /* The factors that combine the sums to the residual of vector l, a column for each of its parts. */
-static inline void QZ_FN(write_residual_factors)(const QZ_FN(vector_group) *g, size_t l,
+static inline void QZ_FN(write_residual_factors)(const QZ_FN(tile_vectors) *g, size_t l,
                                                  qz_matrix factors) {
     const qz_range coupled = QZ_FN(coupled_with)(g, l);
     for (size_t to = 0; to < g->parts; to++)
@@ -89,7 +87,7 @@ static inline void QZ_FN(add_halves)(qz_real *to, qz_matrix halves, size_t rows)
 }
 
 /* A step and B step Lambda nearly cancel, so they are combined by a twofold product too. */
-static inline void QZ_FN(add_to_residual)(const QZ_FN(refinement) *r, const QZ_FN(vector_group) *g,
+static inline void QZ_FN(add_to_residual)(const QZ_FN(refinement) *r, const QZ_FN(tile_vectors) *g,
                                           size_t l, const QZ_FN(step_products) *products) {
     const size_t height = products->sums.ld, rows = qz_impl_length(products->rows);
     const qz_range coupled = QZ_FN(coupled_with)(g, l);
@@ -104,7 +102,7 @@ static inline void QZ_FN(add_to_residual)(const QZ_FN(refinement) *r, const QZ_F
         {rows, g->parts},
         4 * qz_impl_length(coupled) * g->parts};
     QZ_FN(write_residual_factors)(g, l, tile.b);
-    QZ_IMPL_BEST(multiply_twofold)(&tile);
+    QZ_FN(multiply_twofold)(&tile);
     for (size_t part = 0; part < g->parts; part++) {
         const size_t j = l * g->parts + part, i = products->rows.first;
         QZ_FN(add_halves)(qz_at(r->residual, i, g->column + j), QZ_FN(corner)(result, 0, 3 * part),
@@ -114,8 +112,8 @@ static inline void QZ_FN(add_to_residual)(const QZ_FN(refinement) *r, const QZ_F
     }
 }
 
-/* Writes |A| |step| + |B| |step| |Lambda| for vector l into column l of the group's spare ones. */
-static inline void QZ_FN(write_term_sizes)(const QZ_FN(refinement) *r, const QZ_FN(vector_group) *g,
+/* Writes |A| |step| + |B| |step| |Lambda| for vector l into spare column g->column + l. */
+static inline void QZ_FN(write_term_sizes)(const QZ_FN(refinement) *r, const QZ_FN(tile_vectors) *g,
                                            size_t l, const QZ_FN(step_products) *products) {
     const qz_range coupled = QZ_FN(coupled_with)(g, l);
     const size_t rows = qz_impl_length(products->rows);
@@ -128,8 +126,8 @@ static inline void QZ_FN(write_term_sizes)(const QZ_FN(refinement) *r, const QZ_
                            qz_from_real(QZ_FN(cabs1)(g->lambda[k][l])), rows);
 }
 
-/* Adds the steps of a group to its vectors, in the rows of one panel. */
-static inline void QZ_FN(add_step_rows)(const QZ_FN(refinement) *r, const QZ_FN(vector_group) *g,
+/* Adds their steps to the vectors, in the rows of one panel. */
+static inline void QZ_FN(add_step_rows)(const QZ_FN(refinement) *r, const QZ_FN(tile_vectors) *g,
                                         qz_range rows) {
     const size_t height = QZ_FN(panel_height)(), widest = 4 / QZ_PARTS;
     qz_real space[QZ_FN(tallest_tile) * 4 * 6];
@@ -142,7 +140,7 @@ static inline void QZ_FN(add_step_rows)(const QZ_FN(refinement) *r, const QZ_FN(
     }
 }
 
-/* What a left vector y makes of a right one. */
+/* The products of a left vector y with the image and the residual of a right one. */
 typedef struct {
     qz_complex slope, residual; /* y^H B x and y^H residual */
     qz_real terms, residuals;   /* |y|^T times the sizes of the last step, and times |residual| */
@@ -169,7 +167,7 @@ static inline void QZ_FN(project_residual)(const QZ_FN(refinement) *r, qz_matrix
 static inline void QZ_FN(enter_schur_basis)(const qz_problem *p, qz_matrix to, qz_matrix from,
                                             size_t parts) {
     for (size_t j = 0; j < parts; j++)
-        QZ_IMPL_BEST(adjoint_times)(qz_at(to, 0, j), p->frame.q, qz_at(from, 0, j), p->n);
+        QZ_FN(adjoint_times)(qz_at(to, 0, j), p->frame.q, qz_at(from, 0, j), p->n);
 }
 
 /* Sets up the substitution for a Newton step at lambda, from the defect in the columns at x. That

@@ -13,11 +13,11 @@ typedef struct {
     const int *shift; /* balancing's exponents for the rows of out, or null */
 } QZ_FN(side);
 
-/* The columns for a batch of vectors. */
+/* The columns for the vectors of a slice: some neighbouring eigenvalues that are taken together. */
 typedef struct {
     qz_matrix x, product, sum;
     size_t width;
-} QZ_FN(batch);
+} QZ_FN(slice);
 
 /* The conjugate of the eigenvalue that the caller gets. The pertransposed block of a nearly double
  * pair would round to quite another value, so the block is read in its original form. */
@@ -74,15 +74,15 @@ static inline void QZ_FN(schur_vector)(const qz_problem *p, const QZ_FN(side) *s
     QZ_FN(complete_vector)(p, side, block, x);
 }
 
-/* The vectors of as many blocks above row `end` as fit the batch, the last block's first. Returns
+/* The vectors of as many blocks above row `end` as fit the slice, the last block's first. Returns
  * where it stopped. */
 static inline size_t QZ_FN(schur_vectors_singly)(const qz_problem *p, const QZ_FN(side) *side,
-                                                 const QZ_FN(batch) *batch, size_t end) {
+                                                 const QZ_FN(slice) *slice, size_t end) {
     size_t first = end;
-    while (first > 0 && end - QZ_FN(block_before)(p, first).first <= batch->width) {
+    while (first > 0 && end - QZ_FN(block_before)(p, first).first <= slice->width) {
         qz_range block = QZ_FN(block_before)(p, first);
-        QZ_FN(schur_vector)(p, side, block, QZ_FN(corner)(batch->x, 0, end - block.end),
-                            batch->sum);
+        QZ_FN(schur_vector)(p, side, block, QZ_FN(corner)(slice->x, 0, end - block.end),
+                            slice->sum);
         first = block.first;
     }
     return first;

@@ -1,6 +1,6 @@
-/* Back substitution for a batch of eigenvectors, a panel of rows at a time. Within a panel each
+/* Back substitution for the eigenvectors of a slice, a panel of rows at a time. Within a panel each
  * vector is solved for alone. The rows above then take the panel's columns of H and T by matrix
- * products, which read them once for the whole batch. */
+ * products, which read them once for the whole slice. */
 
 typedef struct {
     QZ_FN(substitution) *vectors; /* their columns lie side by side, in this order */
@@ -39,8 +39,8 @@ static inline void QZ_FN(solve_rows)(QZ_FN(substitution) *s, qz_range rows, bool
     QZ_FN(solve_rows_above)(s, newton ? rows.end : qz_impl_min(rows.end, s->block.first));
 }
 
-/* The first column of vector k in the batch. */
-static inline size_t QZ_FN(column_in_batch)(const QZ_FN(panel_solve) *all, size_t k) {
+/* The first column of vector k in the slice. */
+static inline size_t QZ_FN(column_in_slice)(const QZ_FN(panel_solve) *all, size_t k) {
     const qz_matrix first = all->vectors[0].x;
     return (size_t)(all->vectors[k].x.data - first.data) / (QZ_PARTS * first.ld);
 }
@@ -48,7 +48,7 @@ static inline size_t QZ_FN(column_in_batch)(const QZ_FN(panel_solve) *all, size_
 /* Solves one vector's rows in the panel, and writes its factors for the products. */
 static inline void QZ_FN(solve_in_panel)(const QZ_FN(panel_solve) *all, size_t k, qz_range panel) {
     QZ_FN(substitution) *s = all->vectors + k;
-    const size_t parts = qz_impl_length(s->block), column = QZ_FN(column_in_batch)(all, k);
+    const size_t parts = qz_impl_length(s->block), column = QZ_FN(column_in_slice)(all, k);
     QZ_FN(solve_rows)(s, panel, all->newton);
     for (size_t i = 0; i < qz_impl_length(panel); i++) {
         const qz_complex x = QZ_FN(get_parts)(s->x, panel.first + i, parts);
@@ -59,7 +59,7 @@ static inline void QZ_FN(solve_in_panel)(const QZ_FN(panel_solve) *all, size_t k
     }
 }
 
-/* Adds m times the factors to the sums above the panel, in some columns of the batch. */
+/* Adds m times the factors to the sums above the panel, in some columns of the slice. */
 static inline void QZ_FN(pass_upward)(const QZ_FN(panel_solve) *all, qz_matrix m, qz_matrix factors,
                                       qz_range panel, qz_range columns, qz_impl_arena arena) {
     const QZ_FN(product) product = {QZ_FN(corner)(all->vectors[0].sum, 0, columns.first),
@@ -78,8 +78,8 @@ static inline void QZ_FN(solve_own_vectors)(void *context, qz_impl_thread me) {
     const qz_problem *p = all->vectors[0].p;
     const qz_range own = {all->count * me.index / me.count, all->count * (me.index + 1) / me.count};
     if (own.first == own.end) return;
-    const qz_range columns = {QZ_FN(column_in_batch)(all, own.first),
-                              QZ_FN(column_in_batch)(all, own.end - 1) +
+    const qz_range columns = {QZ_FN(column_in_slice)(all, own.first),
+                              QZ_FN(column_in_slice)(all, own.end - 1) +
                                   qz_impl_length(all->vectors[own.end - 1].block)};
     const qz_impl_arena arena = QZ_FN(own_arena)(all->arena, QZ_FN(pack_bytes)(), me);
     for (qz_range panel = {all->end, all->end}; panel.first > 0;) {
@@ -99,21 +99,21 @@ static inline void QZ_FN(solve_in_panels)(QZ_FN(substitution) *vectors, size_t c
     QZ_FN(in_team)(QZ_FN(solve_own_vectors), &all, vectors[0].p->n, end);
 }
 
-/* As schur_vectors_singly. The batch's `product` holds the sums meanwhile. */
+/* As schur_vectors_singly. The slice's `product` holds the sums meanwhile. */
 static inline size_t QZ_FN(schur_vectors_in_panels)(const qz_problem *p, const QZ_FN(side) *side,
-                                                    const QZ_FN(batch) *batch, size_t end) {
-    const size_t first = QZ_FN(panel_before)(p, end, batch->width).first;
+                                                    const QZ_FN(slice) *slice, size_t end) {
+    const size_t first = QZ_FN(panel_before)(p, end, slice->width).first;
     qz_impl_arena arena = p->arena;
     QZ_FN(substitution) *vectors =
-        (QZ_FN(substitution) *)qz_impl_take(&arena, batch->width * sizeof *vectors);
+        (QZ_FN(substitution) *)qz_impl_take(&arena, slice->width * sizeof *vectors);
     size_t count = 0;
     for (size_t row = end; row > first; row = vectors[count++].block.first)
         QZ_FN(begin_vector)(vectors + count, p, side, QZ_FN(block_before)(p, row),
-                            QZ_FN(corner)(batch->x, 0, end - row),
-                            QZ_FN(corner)(batch->product, 0, end - row));
-    QZ_FN(fill_zero)(batch->x, end - first);
-    QZ_FN(fill_zero)(batch->product, end - first);
-    QZ_FN(solve_in_panels)(vectors, count, end, batch->width, false, arena);
+                            QZ_FN(corner)(slice->x, 0, end - row),
+                            QZ_FN(corner)(slice->product, 0, end - row));
+    QZ_FN(fill_zero)(slice->x, end - first);
+    QZ_FN(fill_zero)(slice->product, end - first);
+    QZ_FN(solve_in_panels)(vectors, count, end, slice->width, false, arena);
     for (size_t k = 0; k < count; k++)
         QZ_FN(complete_vector)(p, side, vectors[k].block, vectors[k].x);
     return first;

@@ -27,17 +27,17 @@ static inline void QZ_FN(write_vector)(const qz_problem *p, const QZ_FN(side) *s
     }
 }
 
-/* Computes the vectors of as many blocks above row `end` as fit the batch, and returns where it
- * stopped. They need only the columns of the basis that no earlier batch has overwritten. */
-static inline size_t QZ_FN(vector_batch)(const qz_problem *p, const QZ_FN(side) *side,
-                                         const QZ_FN(batch) *batch, size_t end) {
-    const size_t first = QZ_FN(schur_vectors)(p, side, batch, end);
+/* Computes the vectors of as many blocks above row `end` as fit the slice, and returns where it
+ * stopped. They need only the columns of the basis that no earlier slice has overwritten. */
+static inline size_t QZ_FN(write_slice)(const qz_problem *p, const QZ_FN(side) *side,
+                                        const QZ_FN(slice) *slice, size_t end) {
+    const size_t first = QZ_FN(schur_vectors)(p, side, slice, end);
     if (!side->out) return first;
     if (side->basis.data)
-        QZ_FN(transform_back)(p, batch->product, side->basis,
-                              QZ_FN(original_rows)(p, side, qz_span(0, end)), batch->x,
+        QZ_FN(transform_back)(p, slice->product, side->basis,
+                              QZ_FN(original_rows)(p, side, qz_span(0, end)), slice->x,
                               end - first);
-    qz_matrix result = side->basis.data ? batch->product : batch->x;
+    qz_matrix result = side->basis.data ? slice->product : slice->x;
     for (size_t row = end; row > first;) {
         qz_range block = QZ_FN(block_before)(p, row);
         QZ_FN(write_vector)(p, side, block, QZ_FN(corner)(result, 0, end - row));
@@ -54,13 +54,13 @@ static inline qz_matrix QZ_FN(take_columns)(const qz_problem *p, qz_impl_arena *
 
 static inline void QZ_FN(find_vectors)(qz_problem *p, const QZ_FN(side) *side) {
     const qz_impl_arena before = p->arena;
-    QZ_FN(batch) batch;
-    batch.width = QZ_FN(batch_width)(p);
-    batch.x = QZ_FN(take_columns)(p, &p->arena, batch.width);
-    batch.product = QZ_FN(take_columns)(p, &p->arena, batch.width);
-    batch.sum = QZ_FN(take_columns)(p, &p->arena, 2);
+    QZ_FN(slice) slice;
+    slice.width = QZ_FN(slice_width)(p);
+    slice.x = QZ_FN(take_columns)(p, &p->arena, slice.width);
+    slice.product = QZ_FN(take_columns)(p, &p->arena, slice.width);
+    slice.sum = QZ_FN(take_columns)(p, &p->arena, 2);
     if (side->left) QZ_FN(pertranspose)(p);
-    for (size_t end = p->n; end > 0;) end = QZ_FN(vector_batch)(p, side, &batch, end);
+    for (size_t end = p->n; end > 0;) end = QZ_FN(write_slice)(p, side, &slice, end);
     if (side->left) QZ_FN(pertranspose)(p);
     p->arena = before;
 }

@@ -33,7 +33,7 @@ TEST(refined_eigenvalues_are_correctly_rounded) {
     }
 }
 
-/* These orders fill several batches, and the larger is solved for in panels. */
+/* These orders fill several slices, and the larger is solved for in panels. */
 TEST(refined_eigenvalues_of_large_pencils_are_correctly_rounded) {
     const size_t orders[] = {10, 38, 102};
     for (size_t k = 0; k == 0 || (k < COUNT_OF(orders) && orders[k] <= settings.max_order); k++) {
