@@ -69,10 +69,9 @@ static inline qz_status QZ_FN(reserve_for_batch)(QZ_FN(batch_call) *batch) {
     const size_t for_group = QZ_IMPL_GROUP_BYTES(n);
     if (QZ_FN(suits_lanes)(call) && given >= QZ_EIG_BATCH_WORK_BYTES(n, qz_scalar))
         batch->kernels = QZ_IMPL_BEST(group_kernels)();
-    if (options->refine && n * n > SIZE_MAX / 8 / sizeof(qz_scalar))
-        return QZ_FN(fail)(&call->p, QZ_NO_WORKSPACE, "n is too large to refine");
-    const size_t extra =
-        options->refine ? QZ_REFINE_WORK_BYTES(n, qz_scalar) - QZ_WORK_BYTES(n, qz_scalar) : 0;
+    size_t extra = 0;
+    const qz_status status = QZ_FN(find_extra_bytes)(&call->p, options->refine, &extra);
+    if (status != QZ_OK) return status;
     const size_t fastest = QZ_FN(fastest_plan)(n).bytes;
     const size_t wanted = qz_impl_max(fastest + extra, batch->kernels.lanes > 0 ? for_group : 0);
     /* A thread must get some tens of microseconds of work to repay its start. */

@@ -18,12 +18,19 @@ static inline qz_matrix QZ_FN(basis_for)(QZ_FN(call) *call, qz_user_complex *vec
     return refine ? QZ_FN(basis_to_refine)(call) : QZ_FN(basis_in)(call, vectors);
 }
 
-static inline qz_status QZ_FN(reserve_for_eig)(QZ_FN(call) *call, bool refine) {
-    const size_t n = refine ? call->p.n : 0;
+/* Sets `extra` to the workspace beyond QZ_WORK_BYTES, unless that would overflow. */
+static inline qz_status QZ_FN(find_extra_bytes)(qz_problem *p, bool refine, size_t *extra) {
+    const size_t n = refine ? p->n : 0;
     if (n * n > SIZE_MAX / 8 / sizeof(qz_scalar))
-        return QZ_FN(fail)(&call->p, QZ_NO_WORKSPACE, "n is too large to refine");
-    const size_t to_refine = QZ_REFINE_WORK_BYTES(n, qz_scalar) - QZ_WORK_BYTES(n, qz_scalar);
-    return QZ_FN(reserve)(call, refine ? to_refine : 0);
+        return QZ_FN(fail)(p, QZ_NO_WORKSPACE, "n is too large to refine");
+    *extra = refine ? QZ_REFINE_WORK_BYTES(n, qz_scalar) - QZ_WORK_BYTES(n, qz_scalar) : 0;
+    return QZ_OK;
+}
+
+static inline qz_status QZ_FN(reserve_for_eig)(QZ_FN(call) *call, bool refine) {
+    size_t extra = 0;
+    const qz_status status = QZ_FN(find_extra_bytes)(&call->p, refine, &extra);
+    return status == QZ_OK ? QZ_FN(reserve)(call, extra) : status;
 }
 
 /* The three flags are read from the arguments, not from the call, so that a compiler that sees

@@ -42,11 +42,11 @@ QZ_IMPL_INLINE void QZ_FN(split_lane)(const QZ_FN(group) *g, size_t lanes, size_
     QZ_FN(set_from_lane)(&block.t11, left + to_t, lanes);
     QZ_FN(set_from_lane)(&block.t12, right + to_t, lanes);
     QZ_FN(set_from_lane)(&block.t22, right + down + to_t, lanes);
-    block.h_norm = g->state[QZ_FN(lane_h_norm) *lanes + lane];
+    block.h_norm = g->state[lanes * QZ_FN(lane_h_norm) + lane];
     if (qz_chosen_deflation(&block))
         for (size_t part = 0; part < QZ_PARTS; part++) left[down + part * lanes] = 0;
     else if (qz_abs1(QZ_FN(field)(&block.h21)) < QZ_FN(power)(-QZ_MAX_EXPONENT / 2))
-        g->state[QZ_FN(lane_stalled) *lanes + lane] = (qz_real)QZ_FN(lane_patience);
+        g->state[lanes * QZ_FN(lane_stalled) + lane] = (qz_real)QZ_FN(lane_patience);
 }
 
 static inline void QZ_FN(split_candidates)(const QZ_FN(group) *g, size_t lanes) {
@@ -88,7 +88,7 @@ static inline QZ_FN(group)
     g.ld = (QZ_PARTS * (g.basis + 2 * (n + 1)) + 1) * lanes;
     const size_t reals = (n + 2) * g.ld + (QZ_FN(lane_states) + 5 * n + 2) * lanes;
     g.state = (qz_real *)qz_impl_take(&arena, reals * sizeof(qz_real));
-    g.results = g.state + QZ_FN(lane_states) *lanes;
+    g.results = g.state + lanes * QZ_FN(lane_states);
     g.corner = g.results + (5 * n + 2 + QZ_PARTS * g.basis) * lanes;
     g.slack = QZ_FN(criterion_slack)();
     g.rejected = 0;
@@ -113,6 +113,6 @@ static inline unsigned QZ_FN(solve_group)(const QZ_FN(group_kernels) *kernels,
     if (all & ~g.rejected) kernels->store(&g, members);
     for (size_t lane = 0; lane < members->count; lane++)
         if (!(g.rejected >> lane & 1))
-            p->report.sweeps += (size_t)(int)g.state[QZ_FN(lane_sweeps) *kernels->lanes + lane];
+            p->report.sweeps += (size_t)(int)g.state[kernels->lanes * QZ_FN(lane_sweeps) + lane];
     return all & ~g.rejected;
 }

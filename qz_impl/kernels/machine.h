@@ -63,7 +63,8 @@
 #endif
 
 /* The largest order that is solved in groups, one pencil a lane (group.h), and the bytes of a group
- * of complex pencils in the widest vectors, at order n and below. */
+ * of complex pencils in the widest vectors, at order n and below. An entry of H, T and Z
+ * takes 3 * 2 * 64 bytes, and three more rows and columns hold the rest. */
 #define QZ_IMPL_GROUP_ORDER 32
 #define QZ_IMPL_GROUP_SIDE(n)                                                                      \
     (((size_t)(n) < QZ_IMPL_GROUP_ORDER ? (size_t)(n) : QZ_IMPL_GROUP_ORDER) + 3)

@@ -15,7 +15,7 @@ QZ_PIECE qz_vector QZ_VEC(gather)(qz_place to, size_t n, const QZ_FN(members) *m
             QZ_IMPL_UNROLL
             for (int lane = 0; lane < QZ_LANES; lane++) x[lane] = first[offsets[lane]];
             to.data[j * across + k / QZ_PARTS * along + k % QZ_PARTS] = x;
-            const qz_mask size = (qz_mask)QZ_VEC(magnitude)(x);
+            const qz_mask size = (qz_mask)QZ_VEC(magnitudes)(x);
             largest = (qz_mask)QZ_VEC(where)((qz_mask)(size > largest), (qz_vector)size,
                                              (qz_vector)largest);
         }

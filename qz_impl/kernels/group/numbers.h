@@ -1,6 +1,6 @@
 /* Arithmetic on one number of each member of a group. Real and imaginary parts lie in separate
- * vectors. A function of scalars serves the complex numbers of a real type too, unless it has a
- * twin whose name starts with c. The compiler drops the imaginary parts that nothing uses. */
+ * vectors. A function of scalars serves the complex numbers of a real type too, unless there is
+ * another whose name starts with c. The compiler drops the imaginary parts that nothing uses. */
 
 typedef struct {
     qz_vector re, im;
@@ -13,11 +13,7 @@ QZ_PIECE qz_vector QZ_VEC(where)(qz_mask mask, qz_vector yes, qz_vector no) {
 
 /* x in the lanes of the mask, and zero in the others. */
 QZ_PIECE qz_vector QZ_VEC(only)(qz_mask mask, qz_vector x) {
-    return (qz_vector)(mask & (qz_mask)x);
-}
-
-QZ_PIECE qz_vector QZ_VEC(magnitude)(qz_vector x) {
-    return (qz_vector)((QZ_VEC(vector_bits))x & (~(qz_bits)0 >> 1));
+    return QZ_VEC(masked)(x, (QZ_VEC(vector_bits))mask);
 }
 
 /* The power of two at or below a positive normal number. */
@@ -96,11 +92,11 @@ QZ_PIECE qz_lanes QZ_VEC(minor)(qz_lanes a, qz_lanes b, qz_lanes c, qz_lanes d) 
 }
 
 QZ_PIECE qz_vector QZ_VEC(csize)(qz_lanes x) {
-    return QZ_VEC(magnitude)(x.re) + QZ_VEC(magnitude)(x.im);
+    return QZ_VEC(magnitudes)(x.re) + QZ_VEC(magnitudes)(x.im);
 }
 
 QZ_PIECE qz_vector QZ_VEC(size)(qz_lanes x) {
-    return QZ_PARTS == 2 ? QZ_VEC(csize)(x) : QZ_VEC(magnitude)(x.re);
+    return QZ_PARTS == 2 ? QZ_VEC(csize)(x) : QZ_VEC(magnitudes)(x.re);
 }
 
 QZ_PIECE qz_mask QZ_VEC(nonzero)(qz_lanes x) {

@@ -9,7 +9,7 @@ QZ_PIECE qz_vector *QZ_VEC(result)(const qz_group *g, size_t j) {
 /* A square root of a scalar. That of a negative real lies above the real axis. */
 QZ_PIECE qz_lanes QZ_VEC(croot)(qz_lanes z) {
     const qz_mask negative = (qz_mask)(z.re < 0);
-    qz_vector square = QZ_VEC(magnitude)(z.re), minor = qz_all(0);
+    qz_vector square = QZ_VEC(magnitudes)(z.re), minor = qz_all(0);
     if (QZ_PARTS == 2) { /* the squares of the parts could leave the range */
         const qz_vector size = QZ_VEC(csize)(z) + QZ_SMALLEST;
         const qz_lanes unit = QZ_VEC(scaled)(z, 1 / size);
@@ -68,7 +68,7 @@ QZ_KERNEL void QZ_VEC(find_group_values)(qz_group *g) {
     qz_mask unusual = {0};
     for (size_t j = 0; j < g->n; j++) {
         const qz_lanes h = qz_h(p, j, j), t = qz_t(p, j, j);
-        qz_vector beta = QZ_VEC(magnitude)(t.re);
+        qz_vector beta = QZ_VEC(magnitudes)(t.re);
         qz_lanes alpha = QZ_VEC(real)(QZ_VEC(signed_as)(h.re, t.re));
         if (QZ_PARTS == 2) {
             beta = QZ_VEC(root)(QZ_VEC(plus_square)(qz_all(QZ_SMALLEST), t));
