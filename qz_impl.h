@@ -201,8 +201,10 @@
 #endif
 #include "qz_impl/drivers/balance.h"
 #include "qz_impl/drivers/eig.h"
+#ifndef QZ_IMPL_NO_BATCH /* the tests leave it out of some builds, to save time */
 #include "qz_impl/drivers/members.h"
 #include "qz_impl/drivers/batch.h"
+#endif
 #include "qz_impl/drivers/select.h"
 #include "qz_impl/drivers/schur.h"
 

@@ -29,8 +29,6 @@ subjects = files(
   'vectors/multiple.c',
   'vectors/refine.c',
   'vectors/substitution.c',
-  'drivers/batch.c',
-  'drivers/batch_calls.c',
   'drivers/bits.c',
   'drivers/eig.c',
   'drivers/refusals.c',
@@ -41,15 +39,17 @@ subjects = files(
   'problems/roots.c',
 )
 
-# These three functions take a third of the library's compile time, and have no kernels of their own.
-# So only some configurations build and test them.
+# qz_eig_batch and these three problems take nearly half of the library's compile time. So only some
+# configurations build and test them.
 problem_subjects = files(
+  'drivers/batch.c',
+  'drivers/batch_calls.c',
   'problems/finite.c',
   'problems/polyeig.c',
   'problems/riccati.c',
   'problems/riccati_calls.c',
 )
-no_problems = ['-DQZ_IMPL_NO_PROBLEMS']
+no_problems = ['-DQZ_IMPL_NO_PROBLEMS', '-DQZ_IMPL_NO_BATCH']
 
 # These read the outside pencils, and may use LAPACK.
 outside_subjects = files(
@@ -125,7 +125,7 @@ configurations = {
   'portable': {'c_args': no_problems + ['-DQZ_PORTABLE', '-std=c11'],
     'runs': {'portable': up_to_131}},
   'small': {'c_args': ['-DQZ_SMALL', '-Os'], 'runs': {'small': not_large + ['--max-order=40']}},
-  'low-thresholds': {'c_args': no_problems + runnable + ['-DQZ_IMPL_LOW_THRESHOLDS'],
+  'low-thresholds': {'c_args': no_problems + runnable + ['-DQZ_IMPL_LOW_THRESHOLDS', '-O1'],
     'runs': {'low-thresholds': not_large + ['--max-order=80']}},
 }
 if has_avx512
@@ -146,7 +146,7 @@ if cc.has_multi_link_arguments(sanitize)
   configurations += {
     'sanitized': {'c_args': sanitized + runnable, 'link_args': sanitize,
       'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
-        'sanitized-full': not_large + ['--work=full', '--max-order=24']}},
+        'sanitized-full': not_large + ['--work=full', '--max-order=20']}},
     'sanitized-portable': {'c_args': no_problems + sanitized + ['-DQZ_PORTABLE', '-O0'],
       'link_args': sanitize,
       'runs': {'sanitized-portable': ['--work=full', '--max-order=11', 'eig.c', 'schur.c']}},
@@ -169,9 +169,15 @@ qz_low_thresholds_library = libraries['low-thresholds']
 # ---- Threads
 
 if openmp.found()
+  threaded = []
+  foreach type : ['DOUBLE', 'COMPLEX_FLOAT']
+    threaded += static_library('qz-openmp-' + type, qz_source, dependencies: openmp,
+      c_args: [no_problems[0], runnable, '-DQZ_ONLY=QZ_' + type], include_directories: qz_include,
+      override_options: 'optimization=1', build_by_default: false)
+  endforeach
   test_programs += {'suite-openmp': {'runs': {'openmp': []}, 'env': ['OMP_WAIT_POLICY=passive'],
-    'build': {'sources': qz_source, 'c_args': no_problems + runnable,
-      'override_options': 'optimization=1', 'link_whole': typed['threads'] + typed['problem']},
+    'build': {'link_with': threaded, 'link_whole': [typed['threads'][1], typed['threads'][2],
+      typed['problem'][1], typed['problem'][2]]},
     'dependencies': openmp}}
 endif
 

@@ -20,6 +20,15 @@ static bool solved_batch(batch *b) {
     return CHECK_EQUAL(b->all.report.converged, b->count * b->all.pencil.n);
 }
 
+/* Member k, solved by qz_eig with the options and the workspace of the batch. */
+static const problem *solved_alone(const batch *b, size_t k, unsigned wanted) {
+    problem *alone = new_problem(b->inputs[k], wanted);
+    alone->options = b->all.options;
+    alone->options.report = &alone->report;
+    solved(alone, QZ(eig));
+    return alone;
+}
+
 /* The pencil reversed if bit 0 of `way` is set, and transposed if bit 1 is. */
 static dense_pencil turned(dense_pencil pencil, size_t way) {
     const size_t n = pencil.a.n;
@@ -63,8 +72,7 @@ TEST(every_family_keeps_its_residuals_and_the_counts_of_qz_eig) {
         if (!solved_batch(b)) continue;
         size_t infinite = 0, singular = 0;
         for (size_t k = 0; k < COUNT; k++) {
-            problem *alone = new_problem(inputs[k], WITH_RIGHT);
-            solved(alone, QZ(eig));
+            const problem *alone = solved_alone(b, k, WITH_RIGHT);
             check_eig(member_outcome(b, k));
             CHECK_EQUAL(count_infinite(member_outcome(b, k)), alone->report.infinite);
             infinite += alone->report.infinite, singular += alone->report.singular;
@@ -134,8 +142,7 @@ static void check_digits_are_kept(dense_pencil pencil, const number *truth) {
     for (size_t way = 0; way < 4; way++) inputs[2 * way + 1] = turned(pencil, way);
     batch *b = new_batch(inputs, 9, 0);
     for (size_t k = solved_batch(b) ? 1 : 9; k < 9; k += 2) {
-        problem *alone = new_problem(inputs[k], 0);
-        solved(alone, QZ(eig));
+        const problem *alone = solved_alone(b, k, 0);
         const double best = -log10(4 * (double)n * TYPE->epsilon);
         CHECK_AT_LEAST(worst_digits(n, member_outcome(b, k)->lambda, truth),
                        fmin(worst_digits(n, outcome_of(alone)->lambda, truth), best) - 1);
@@ -214,8 +221,7 @@ TEST(a_permuted_triangular_pencil_keeps_its_exact_eigenvalues_in_a_batch) {
         }
         batch *b = new_batch(inputs, 6, 0);
         for (size_t k = solved_batch(b) ? 1 : 6; k < 6; k++) {
-            problem *alone = new_problem(inputs[k], 0);
-            solved(alone, QZ(eig));
+            const problem *alone = solved_alone(b, k, 0);
             check_same_spectrum(member_outcome(b, k), outcome_of(alone));
         }
     }
@@ -232,9 +238,7 @@ TEST(options_that_the_lanes_lack_give_the_bits_of_qz_eig) {
         const size_t bytes = QZ_EIG_BATCH_WORK_BYTES(n, scalar);
         give_work(&b->all, bytes, 1);
         for (size_t k = solved_batch(b) ? 0 : 3; k < 3; k++) {
-            problem *alone = new_problem(inputs[k], wanted);
-            alone->options = b->all.options;
-            solved(alone, QZ(eig));
+            const problem *alone = solved_alone(b, k, wanted);
             check_same_spectrum(member_outcome(b, k), outcome_of(alone));
         }
     }
@@ -257,8 +261,7 @@ TEST(ordinary_pencils_are_solved_in_the_lanes) {
         }
         batch *b = new_batch(inputs, COUNT, WITH_RIGHT);
         for (size_t k = solved_batch(b) ? 0 : COUNT; k < COUNT; k++) {
-            problem *alone = new_problem(inputs[k], WITH_RIGHT);
-            solved(alone, QZ(eig));
+            const problem *alone = solved_alone(b, k, WITH_RIGHT);
             check_eig(member_outcome(b, k));
             taken[kind] += !same_bits(member_outcome(b, k)->alpha, outcome_of(alone)->alpha, n);
         }

@@ -15,6 +15,6 @@ typedef void (*any_function)(void);
         VERSIONS(x##_scale_entries)
 
 #ifdef QZ_IMPL_X86
-const any_function kernels[] = {KERNELS(qz_impl_s), KERNELS(qz_impl_d), KERNELS(qz_impl_c),
-                                KERNELS(qz_impl_z)};
+#define OF_TYPE(x, scalar, real, cplx, unused) KERNELS(qz_impl_##x),
+const any_function kernels[] = {QZ_IMPL_EACH_TYPE(OF_TYPE, 0)};
 #endif
