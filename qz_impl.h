@@ -181,6 +181,7 @@
 #include "qz_impl/vectors/refine.h"
 #include "qz_impl/vectors/twins.h"
 #include "qz_impl/vectors/refine_twins.h"
+#include "qz_impl/vectors/refit.h"
 #endif
 
 /* 9. Drivers: the public functions on pencils */

@@ -66,6 +66,39 @@ static inline void QZ_FN(move_spectrum_on)(const QZ_FN(call) *call, qz_range mov
                                call->row_major ? 2 : 2 * call->ldv, moved);
 }
 
+/* Writes x over the caller's vector in the first place, and its conjugate in any second one. */
+static inline void QZ_FN(replace_vector)(const QZ_FN(call) *call, qz_matrix x, size_t parts,
+                                         qz_range places, bool left) {
+    const qz_problem *p = &call->p;
+    if (p->balanced) QZ_FN(unbalance)(x, parts, p->n, p->balanced + (left ? 0 : p->n));
+    (void)QZ_FN(normalize_vector)(p, x, parts);
+    for (size_t j = places.first; j < places.end; j++)
+        for (size_t i = 0; i < p->n; i++) {
+            const qz_complex entry = QZ_FN(get_parts)(x, i, parts);
+            QZ_FN(cstore)(QZ_FN(vector_entry)(call, left, i, j),
+                          j == places.first ? entry : QZ_FN(cconj)(entry));
+        }
+}
+
+/* The vectors of a multiple eigenvalue stay, since new ones could be parallel. */
+static inline void QZ_FN(write_single)(const QZ_FN(call) *call, const QZ_FN(refinement) *r,
+                                       const QZ_FN(correction) *c) {
+    const qz_problem *p = &call->p;
+    const qz_real shift = QZ_FN(cabs1)(c->value);
+    QZ_FN(write_corrected)(call, c->block, c->block, c->lambda, c->bound);
+    if (!QZ_FN(outdates_vectors)(p, c->lambda, shift) || shift > QZ_FN(gap)(p, c) / 4) return;
+    for (int left = 0; left < 2; left++) {
+        const QZ_FN(side) side = {left == 1, {NULL, 0}, NULL, 0, NULL, NULL};
+        if (!QZ_FN(vector_entry)(call, left, 0, 0)) continue;
+        if (left) QZ_FN(pertranspose)(p);
+        QZ_FN(schur_vector)(p, &side, QZ_FN(original_rows)(p, &side, c->block), r->residual,
+                            r->image);
+        if (left) QZ_FN(pertranspose)(p);
+        if (QZ_FN(refit_vector)(r, c->lambda, QZ_FN(parts_of)(c), left))
+            QZ_FN(replace_vector)(call, r->spare, QZ_FN(parts_of)(c), c->block, left);
+    }
+}
+
 /* Writes the vectors of one side for the roots, at their places in the spectrum. */
 static inline void QZ_FN(write_twin_side)(const QZ_FN(call) *call, const QZ_FN(refinement) *r,
                                           const QZ_FN(twin_correction) *w, const qz_range *places,
@@ -76,14 +109,10 @@ static inline void QZ_FN(write_twin_side)(const QZ_FN(call) *call, const QZ_FN(r
     QZ_FN(find_twin_basis)(r, &w->twins, left, lambda);
     for (size_t k = 0; k < 2 && places[k].first < places[k].end; k++) {
         QZ_FN(find_twin_vector)(r, w, lambda, left, k);
-        if (p->balanced) QZ_FN(unbalance)(r->spare, parts, p->n, p->balanced + (left ? 0 : p->n));
-        (void)QZ_FN(normalize_vector)(p, r->spare, parts);
-        for (size_t j = places[k].first; j < places[k].end; j++)
-            for (size_t i = 0; i < p->n; i++) {
-                const qz_complex entry = QZ_FN(get_parts)(r->spare, i, parts);
-                QZ_FN(cstore)(QZ_FN(vector_entry)(call, left, i, j),
-                              j == places[k].first ? entry : QZ_FN(cconj)(entry));
-            }
+        for (size_t j = 0; j < parts; j++) QZ_IMPL_BEST(adjoint_times)
+        (qz_at(r->residual, 0, j), left ? p->frame.q : p->frame.z, qz_at(r->spare, 0, j), p->n);
+        (void)QZ_FN(refit_vector)(r, w->roots[k], parts, left);
+        QZ_FN(replace_vector)(call, r->spare, parts, places[k], left);
     }
 }
 
@@ -130,8 +159,7 @@ static inline qz_status QZ_FN(write_singles)(QZ_FN(call) *call, QZ_FN(refinement
         end = QZ_FN(correct_slice)(&all, end);
         for (size_t k = 0; k < all.count; k++) {
             const QZ_FN(correction) *c = &all.candidates[k].c;
-            if (all.candidates[k].corrected)
-                QZ_FN(write_corrected)(call, c->block, c->block, c->lambda, c->bound);
+            if (all.candidates[k].corrected) QZ_FN(write_single)(call, r, c);
             if (!all.candidates[k].exact)
                 marks[c->block.first] = QZ_FN(unsettled);
             else if (QZ_FN(outdates_vectors)(p, c->lambda, QZ_FN(cabs1)(c->value)))

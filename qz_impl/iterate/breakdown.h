@@ -27,7 +27,7 @@ static inline qz_real QZ_FN(real_fill)(qz_complex fill, qz_complex pivot, qz_rea
 
 typedef struct {
     qz_real growth; /* of the diagonal in the worst row, over the coupling there */
-    qz_real radius; /* that coupling as a change of alpha; less than 1 */
+    qz_real radius; /* that coupling as a change of alpha; less than largest_radius */
 } QZ_FN(prediction);
 
 static inline QZ_FN(prediction)
@@ -46,7 +46,7 @@ static inline QZ_FN(prediction)
                           : QZ_FN(cabs1)(fill);
         const qz_real coupling = qz_sqrt(below) * qz_sqrt(QZ_FN(cabs1)(above));
         const qz_real t = qz_abs1(qz_get(f->t, k, k));
-        if (size <= worst.growth * coupling || coupling >= t) continue;
+        if (size <= worst.growth * coupling || coupling >= t * QZ_FN(largest_radius)(f)) continue;
         worst.growth = size / coupling;
         worst.radius = coupling / t;
     }

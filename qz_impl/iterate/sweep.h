@@ -31,9 +31,9 @@ static inline qz_eigenvalue QZ_FN(choose_shift)(qz_problem *p, qz_range window) 
 static inline void QZ_FN(sweep)(qz_problem *p, qz_range window, QZ_FN(band) *band) {
     qz_frame *f = &p->frame;
     qz_eigenvalue shift = QZ_FN(choose_shift)(p, window);
-    const bool graded =
-        qz_impl_length(window) > 2 && QZ_FN(is_graded_at)(f, window.first + 1) &&
-        p->stalled < QZ_FN(try_elementwise) &&!QZ_FN(cancels_with_shift)(f, window.first + 1);
+    const bool graded = qz_impl_length(window) > 2 && QZ_FN(is_graded_at)(f, window.first + 1) &&
+                        !QZ_FN(cancels_with_shift)(f, window.first + 1) &&
+                        p->stalled < QZ_FN(try_elementwise);
     if (graded) shift = QZ_FN(avoid_breakdown)(f, window, shift);
     qz_real entering[4], *bulge = entering;
     const size_t size = QZ_FN(start_bulge)(f, window, shift, entering);

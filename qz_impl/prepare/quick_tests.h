@@ -34,3 +34,9 @@ static inline bool QZ_FN(cancels_with_shift)(const qz_frame *f, size_t k) {
     const qz_scalar product = qz_mul(b.h12, b.t11);
     return qz_abs1(qz_sub(product, qz_mul(b.h11, b.t12))) < 1024 * QZ_U * qz_abs1(product);
 }
+
+/* How far breakdown.h may move alpha without risk of overflow. A shift of a raised H has an alpha
+ * near 1 and a small beta, and so needs more room than one of a normalized H. */
+static inline qz_real QZ_FN(largest_radius)(const qz_frame *f) {
+    return f->wide ? QZ_FN(power)(QZ_DIGITS / 2) : 1;
+}

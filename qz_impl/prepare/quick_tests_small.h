@@ -14,3 +14,5 @@ static inline bool QZ_FN(has_even_entries)(const qz_problem *p) { return (void)p
 static inline bool QZ_FN(cancels_with_shift)(const qz_frame *f, size_t k) {
     return (void)f, (void)k, false;
 }
+
+static inline qz_real QZ_FN(largest_radius)(const qz_frame *f) { return (void)f, 1; }

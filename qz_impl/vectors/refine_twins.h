@@ -234,6 +234,17 @@ static inline bool QZ_FN(correct_twins)(const QZ_FN(refinement) *r, const QZ_FN(
     }
 }
 
+/* Is Lambda - root about as small as the correction? The twins may then be semisimple, and only
+ * rounding errors couple them in the Schur form. */
+static inline bool QZ_FN(may_be_semisimple)(const QZ_FN(twin_correction) *w) {
+    qz_real coupling = QZ_FN(twin_gap)(&w->twins), correction = w->moved;
+    for (size_t k = 0; k < 2; k++) {
+        coupling += QZ_FN(cabs1)(w->vectors.lambda[k][1 - k]);
+        correction += QZ_FN(cabs1)(w->c[k][1 - k]);
+    }
+    return coupling <= 4 * correction;
+}
+
 /* The eigenvector of root k on one side, from the basis and the Lambda that find_twin_basis has
  * given. It goes into the spare columns as a complex vector. If Lambda - root is about as small as
  * the correction, any vector of the subspace will do, and the two are chosen independent. */
@@ -245,7 +256,7 @@ static inline void QZ_FN(find_twin_vector)(const QZ_FN(refinement) *r,
     const bool conjugates = QZ_PARTS == 1 && parts == 1 && root.im != 0;
     qz_complex v[2] = {{(qz_real)(k == 0), 0}, {(qz_real)(k == 1), (qz_real)conjugates}};
     qz_real longest = 4 * w->moved + QZ_TINY;
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < 2 && !QZ_FN(may_be_semisimple)(w); i++) {
         qz_complex row[2] = {lambda[i][0], lambda[i][1]};
         row[i] = QZ_FN(csub)(row[i], root);
         const qz_real length = QZ_FN(cabs1)(row[0]) + QZ_FN(cabs1)(row[1]);

@@ -130,6 +130,48 @@ TEST(distant_real_twins_that_become_a_pair_are_made_adjacent) {
     CHECK_EQUAL(reordered > 0, !IS_COMPLEX);
 }
 
+/* |x^H y| for two columns of length 1. */
+static double cosine(dense v, size_t j, size_t k) {
+    number sum = {0, 0};
+    for (size_t i = 0; i < v.n; i++) sum = plus(sum, times(conjugate(*at(v, i, j)), *at(v, i, k)));
+    return hypot(sum.re, sum.im);
+}
+
+/* A = X diag(1, 2, 2) Y and B = 3 X Y, for small integers. Rounding errors can couple the twins in
+ * the Schur form by far more than they move them. */
+TEST(semisimple_twins_keep_independent_vectors) {
+    for (unsigned long seed = 0; seed < 200; seed++) {
+        begin_case("semisimple twins", 3, seed);
+        const dense_pencil input = {dense_zero(3), dense_zero(3)};
+        for (size_t i = 0; i < 3; i++) {
+            *at(input.a, i, i) = real_number(i ? 2 : 1);
+            *at(input.b, i, i) = real_number(3);
+        }
+        mix_exactly(input, seed);
+        mix_exactly(input, seed + 1000);
+        const outcome *result = refined(input, WITH_VECTORS, false);
+        for (size_t j = 0; j < 3; j++)
+            CHECK_AT_MOST(
+                fmax(cosine(result->right, j, (j + 1) % 3), cosine(result->left, j, (j + 1) % 3)),
+                1 - 8 * TYPE->epsilon);
+    }
+}
+
+/* Rounding splits the block into three simple eigenvalues, and a correction can move one of them by
+ * a good part of the cube root of u. */
+TEST(a_corrected_member_of_a_jordan_block_gets_vectors_that_fit_it) {
+    for (unsigned long seed = 0; seed < 100; seed++) {
+        const size_t n = 3 + seed % 3;
+        begin_case("perturbed Jordan block", n, seed);
+        const dense_pencil input = {dense_zero(n), dense_zero(n)};
+        for (size_t i = 0; i < 3; i++) *at(input.a, i, i) = real_number(1);
+        *at(input.a, 0, 1) = *at(input.a, 1, 2) = real_number(1);
+        *at(input.a, 2, 0) = real_number(256 * TYPE->epsilon);
+        finish_pencil(input, 3, seed, test_alloc(n, sizeof(number)));
+        check_vectors(refined(input, WITH_VECTORS | (seed % 2 ? BY_ROWS | PADDED : 0), false));
+    }
+}
+
 TEST(two_complex_twins_fit_the_least_workspace) {
     enum { GUARD = 256 };
     for (size_t n = 8; n == 8 || (n <= 200 && n <= settings.max_order); n *= 5) {
