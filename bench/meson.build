@@ -20,9 +20,16 @@ numerics = static_library('numerics', 'common/number.c', 'common/scratch.c', 'co
   build_by_default: false)
 numerics_dep = declare_dependency(link_with: numerics, dependencies: maths_dep)
 
+# Kernels that this processor cannot run are left out. The tests in tests/embed compile them.
+cc = meson.get_compiler('c')
+native = cc.get_supported_arguments('-march=native')
+has_avx512 = (host_machine.cpu_family() == 'x86_64' and
+  cc.get_define('__AVX512VL__', args: native) != '')
+runnable = has_avx512 ? [] : ['-DQZ_IMPL_NO_AVX512']
+
 # The library as users get it from plain -O2, compiled once for all programs.
 qz_source = files('library.c')
-qz_library = static_library('qz', qz_source, include_directories: qz_include,
+qz_library = static_library('qz', qz_source, include_directories: qz_include, c_args: runnable,
   build_by_default: false)
 qz_library_dep = declare_dependency(link_with: qz_library, compile_args: '-DQZ_EXTERN',
   include_directories: qz_include, dependencies: maths_dep)

@@ -1,7 +1,6 @@
 # The tests. A subject is a file of tests, written once for all four types. Each is compiled once for
 # each type. Each configuration of the library is compiled once, and linked with those same objects.
 
-cc = meson.get_compiler('c')
 outside_pencils = meson.project_source_root() / '..' / 'shared' / 'pencils'
 
 # The harness, the checks and the families of pencils. Nothing here calls the library.
@@ -115,16 +114,17 @@ every_run = ['--without=criteria.c']
 up_to_131 = every_run + ['--max-order=131']
 not_large = every_run + ['--without=large.c']
 
-# Kernels that this processor cannot run are compiled only once, in the default library.
-is_x86 = host_machine.cpu_family() == 'x86_64'
-native = cc.get_supported_arguments('-march=native')
-has_avx512 = is_x86 and cc.get_define('__AVX512VL__', args: native) != ''
-runnable = has_avx512 ? [] : ['-DQZ_IMPL_NO_AVX512']
+# To save time most configurations make two types, which between them are real and complex, single
+# and double. These are the numbers of TEST_TYPE.
+type_names = ['FLOAT', 'DOUBLE', 'COMPLEX_FLOAT', 'COMPLEX_DOUBLE']
+outer = [0, 3]
+inner = [1, 2]
 
 configurations = {
-  'portable': {'c_args': no_problems + ['-DQZ_PORTABLE', '-std=c11'],
+  'portable': {'types': inner, 'c_args': no_problems + ['-DQZ_PORTABLE', '-std=c11'],
     'runs': {'portable': up_to_131}},
-  'small': {'c_args': ['-DQZ_SMALL', '-Os'], 'runs': {'small': not_large + ['--max-order=40']}},
+  'small': {'types': outer, 'c_args': ['-DQZ_SMALL', '-Os'],
+    'runs': {'small': not_large + ['--max-order=40']}},
   'low-thresholds': {'c_args': no_problems + runnable + ['-DQZ_IMPL_LOW_THRESHOLDS', '-O1'],
     'runs': {'low-thresholds': not_large + ['--max-order=80']}},
 }
@@ -135,7 +135,8 @@ endif
 
 # Compensated sums must survive reassociation, and fused multiply-add where the machine has it.
 if cc.has_argument('-ffast-math')
-  configurations += {'fused': {'runs': {'fused-refine': every_run + ['refine.c', 'problems/']},
+  configurations += {'fused': {'types': inner,
+    'runs': {'fused-refine': every_run + ['refine.c', 'problems/']},
     'c_args': ['-DQZ_SMALL', '-Os', '-ffast-math'] + native}}
 endif
 
@@ -144,42 +145,55 @@ sanitize = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all']
 if cc.has_multi_link_arguments(sanitize)
   sanitized = sanitize + ['-Og', '-g1', '-DQZ_IMPL_LOW_THRESHOLDS']
   configurations += {
-    'sanitized': {'c_args': sanitized + runnable, 'link_args': sanitize,
+    'sanitized': {'types': outer, 'c_args': sanitized + runnable, 'link_args': sanitize,
       'runs': {'sanitized-minimal': not_large + ['--work=minimal', '--max-order=12'],
         'sanitized-full': not_large + ['--work=full', '--max-order=20']}},
-    'sanitized-portable': {'c_args': no_problems + sanitized + ['-DQZ_PORTABLE', '-O0'],
-      'link_args': sanitize,
+    'sanitized-portable': {'types': inner, 'link_args': sanitize,
+      'c_args': no_problems + sanitized + ['-DQZ_PORTABLE', '-O0'],
       'runs': {'sanitized-portable': ['--work=full', '--max-order=11', 'eig.c', 'schur.c']}},
   }
 endif
 
-libraries = {}
+# These two are tested by subjects of their own.
+configurations += {'two-sided': {'types': outer, 'groups': ['two-sided'],
+  'c_args': two_sided + no_problems + runnable + ['-O1'],
+  'runs': {'two-sided': ['--max-order=310']}}}
+if openmp.found()
+  configurations += {'openmp': {'types': inner, 'groups': ['threads'], 'dependencies': openmp,
+    'c_args': [no_problems[0], '-O1'] + runnable, 'runs': {'openmp': []}}}
+endif
+
+# For each configuration, its libraries, and the chain's tests in its types.
+libraries = {'default': qz_library}
+chain_tests = {'default': typed['chain'] + typed['problem']}
 foreach name, configuration : configurations
-  libraries += {name: static_library('qz-' + name, qz_source, c_args: configuration['c_args'],
-    include_directories: qz_include, build_by_default: false)}
+  flags = configuration['c_args']
+  needs = configuration.get('dependencies', [])
   # QZ_SMALL lacks the steps that graded.c, shortcuts.c and twins.c test.
-  graded = configuration['c_args'].contains('-DQZ_SMALL') ? [] : typed['graded']
-  problems = configuration['c_args'].contains(no_problems[0]) ? [] : typed['problems']
+  usual = (['subjects'] + (flags.contains('-DQZ_SMALL') ? [] : ['graded']) +
+    (flags.contains(no_problems[0]) ? [] : ['problems']))
+  built = []
+  archives = []
+  chain = []
+  foreach type : configuration.get('types', outer + inner)
+    built += static_library('qz-@0@@1@'.format(name, type), qz_source, dependencies: needs,
+      c_args: flags + ['-DQZ_ONLY=QZ_' + type_names[type]], include_directories: qz_include,
+      build_by_default: false)
+    foreach group : configuration.get('groups', usual) + ['problem']
+      archives += typed[group][type]
+    endforeach
+    chain += [typed['chain'][type], typed['problem'][type]]
+  endforeach
+  libraries += {name: built}
+  chain_tests += {name: chain}
   test_programs += {'suite-' + name: {'priority': 1, 'runs': configuration['runs'],
-    'build': {'link_whole': typed['subjects'] + problems + graded + typed['problem'],
-      'link_with': libraries[name], 'link_args': configuration.get('link_args', [])}}}
+    'env': ['OMP_WAIT_POLICY=passive'], 'dependencies': needs,
+    'build': {'link_whole': archives, 'link_with': built,
+      'link_args': configuration.get('link_args', [])}}}
 endforeach
 qz_low_thresholds_library = libraries['low-thresholds']
 
-# ---- Threads
-
-if openmp.found()
-  threaded = []
-  foreach type : ['DOUBLE', 'COMPLEX_FLOAT']
-    threaded += static_library('qz-openmp-' + type, qz_source, dependencies: openmp,
-      c_args: [no_problems[0], runnable, '-DQZ_ONLY=QZ_' + type], include_directories: qz_include,
-      override_options: 'optimization=1', build_by_default: false)
-  endforeach
-  test_programs += {'suite-openmp': {'runs': {'openmp': []}, 'env': ['OMP_WAIT_POLICY=passive'],
-    'build': {'link_with': threaded, 'link_whole': [typed['threads'][1], typed['threads'][2],
-      typed['problem'][1], typed['problem'][2]]},
-    'dependencies': openmp}}
-endif
+# ---- Calls in parallel
 
 if cc.has_link_argument('-fsanitize=thread')
   test_programs += {'parallel': {'runs': {'parallel-calls': []},
@@ -216,10 +230,6 @@ test_programs += {
   'chain-low-thresholds': {'runs': {'chain-low-thresholds': ['--max-order=30']},
     'build': {'link_whole': typed['chain'] + typed['problem'],
       'link_with': qz_low_thresholds_library}},
-  'two-sided': {'runs': {'two-sided': ['--max-order=310']},
-    'build': {'sources': qz_source, 'c_args': two_sided + no_problems + runnable,
-      'override_options': 'optimization=1',
-      'link_whole': typed['two-sided'] + typed['problem']}},
   'paper': {'runs': {'paper': []}, 'dependencies': qz_library_dep,
     'build': {'sources': 'criteria/paper.c', 'c_args': '-DQZ_SMALL', 'link_with': typed['problem'],
       'override_options': 'optimization=1'}},
@@ -228,11 +238,10 @@ test_programs += {
 # Linking with -ffast-math turns flush-to-zero on, as firmware usually has it.
 if cc.has_link_argument('-ffast-math')
   unsorted = ['--without=small_entries'] # it transposes the chain, which QZ_SMALL does not reorder
-  foreach name, library : {'default': qz_library, 'portable': libraries['portable'],
-      'small': libraries['small']}
+  foreach name : ['default', 'portable', 'small']
     test_programs += {'chain-flushing-' + name: {
       'runs': {'chain-flushing-' + name: ['--max-order=100'] + (name == 'small' ? unsorted : [])},
-      'build': {'link_whole': typed['chain'] + typed['problem'], 'link_with': library,
+      'build': {'link_whole': chain_tests[name], 'link_with': libraries[name],
         'link_args': '-ffast-math'}}}
   endforeach
 endif

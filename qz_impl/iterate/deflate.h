@@ -17,6 +17,15 @@ QZ_IMPL_INLINE QZ_PUBLIC(block) QZ_FN(for_criterion)(const qz_problem *p, qz_blo
     return block;
 }
 
+/* Is the criterion one of ours, and not a user's own? */
+static inline bool QZ_FN(knows_deflation_criterion)(void) {
+    bool (*const chosen)(const QZ_PUBLIC(block) *) = qz_chosen_deflation;
+    bool (*const known[4])(const QZ_PUBLIC(block) *) = {
+        QZ_PUBLIC(deflate_strict), QZ_PUBLIC(deflate_two_sided), QZ_PUBLIC(deflate_elementwise),
+        QZ_PUBLIC(deflate_normwise)};
+    return chosen == known[0] || chosen == known[1] || chosen == known[2] || chosen == known[3];
+}
+
 /* The weaker tests, which make every iteration end. An entry that has underflowed always passes. A
  * stalled window tries the elementwise test, then the normwise one with the norm of the two rows,
  * and last with that of H, which may be far larger than this window. */

@@ -5,11 +5,9 @@
  * is known of a user's own, so it is asked about every entry. */
 static inline qz_real QZ_FN(criterion_slack)(void) {
     bool (*const chosen)(const QZ_PUBLIC(block) *) = qz_chosen_deflation;
-    bool (*const known[4])(const QZ_PUBLIC(block) *) = {
-        QZ_PUBLIC(deflate_strict), QZ_PUBLIC(deflate_two_sided), QZ_PUBLIC(deflate_elementwise),
-        QZ_PUBLIC(deflate_normwise)};
-    if (chosen == known[0] || chosen == known[1] || chosen == known[2]) return 0;
-    return chosen == known[3] ? 2 * QZ_U : 2;
+    bool (*const normwise)(const QZ_PUBLIC(block) *) = QZ_PUBLIC(deflate_normwise);
+    if (!QZ_FN(knows_deflation_criterion)()) return 2;
+    return chosen == normwise ? 2 * QZ_U : 0;
 }
 
 /* A group keeps its pivots far above all that our infinite criteria drop. A user's own might drop

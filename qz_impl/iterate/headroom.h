@@ -26,10 +26,11 @@ static inline void QZ_FN(scale_h)(qz_problem *p, int exponent) {
     p->h_norm = QZ_FN(real_ldexp)(p->h_norm, exponent);
 }
 
-/* Raises H as far as its norm allows, and returns the exponent. The bulges that still come close to
- * underflow count as relaxed. */
+/* Raises H as far as its norm allows, and returns the exponent. It stays as it is under a user's
+ * own criterion, whose products could overflow. The bulges that still come close to underflow count
+ * as relaxed. */
 static inline int QZ_FN(raise_h)(qz_problem *p) {
-    const int highest = QZ_MAX_EXPONENT - QZ_DIGITS / 2;
+    const int highest = QZ_FN(knows_deflation_criterion)() ? QZ_MAX_EXPONENT - QZ_DIGITS / 2 : 0;
     const int exponent = qz_impl_max_int(highest - QZ_FN(exponent)(p->h_norm), 0);
     QZ_FN(scale_h)(p, exponent);
     p->report.relaxed += QZ_FN(count_lost_bulges)(p, 1024 * QZ_SMALLEST);
