@@ -26,12 +26,26 @@ static inline void QZ_FN(scale_h)(qz_problem *p, int exponent) {
     p->h_norm = QZ_FN(real_ldexp)(p->h_norm, exponent);
 }
 
-/* Raises H as far as its norm allows, and returns the exponent. It stays as it is under a user's
- * own criterion, whose products could overflow. The bulges that still come close to underflow count
- * as relaxed. */
+/* The bits by which an eigenvalue may exceed the norm of H. The beta of a shift is its inverse, and
+ * must not underflow. Unless T is diagonal, the sweeps may bring out smaller pivots. */
+static inline int QZ_FN(room_for_shifts)(const qz_problem *p) {
+    int least = 0;
+    bool diagonal = true;
+    for (size_t j = 0; j < p->n; j++) {
+        const qz_scalar pivot = qz_get(p->frame.t, j, j);
+        if (!qz_is_zero(pivot)) least = qz_impl_min_int(least, QZ_FN(scalar_exponent)(pivot));
+        for (size_t i = 0; diagonal && i < j; i++) diagonal = qz_is_zero(qz_get(p->frame.t, i, j));
+    }
+    return (diagonal ? 0 : 2 * QZ_DIGITS / 3) - least;
+}
+
+/* Raises H as far as its eigenvalues allow, and returns the exponent. It stays as it is under a
+ * user's own criterion, whose products could overflow. The bulges that still come close to
+ * underflow count as relaxed. */
 static inline int QZ_FN(raise_h)(qz_problem *p) {
     const int highest = QZ_FN(knows_deflation_criterion)() ? QZ_MAX_EXPONENT - QZ_DIGITS / 2 : 0;
-    const int exponent = qz_impl_max_int(highest - QZ_FN(exponent)(p->h_norm), 0);
+    const int exponent =
+        qz_impl_max_int(highest - QZ_FN(exponent)(p->h_norm) - QZ_FN(room_for_shifts)(p), 0);
     QZ_FN(scale_h)(p, exponent);
     p->report.relaxed += QZ_FN(count_lost_bulges)(p, 1024 * QZ_SMALLEST);
     return exponent;
