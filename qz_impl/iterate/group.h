@@ -53,27 +53,19 @@ static inline void QZ_FN(split_candidates)(const QZ_FN(group) *g, size_t lanes) 
             QZ_FN(split_lane)(g, lanes, qz_impl_lowest_bit(rest), i);
 }
 
-/* Is one of the entries in line j of member k nonzero? A line is a
- * column or a row, as the layout has it. */
-static inline bool QZ_FN(has_nonzero)(qz_matrix m, size_t n, size_t k, size_t j, qz_range entries) {
-    const qz_real *line = qz_at(m, 0, k * n + j);
-    for (size_t i = QZ_PARTS * entries.first; i < QZ_PARTS * entries.end; i++)
-        if (QZ_FN(magnitude_bits)(line[i])) return true;
-    return false;
-}
-
 /* qz_eig solves a triangular pencil, or one with many zeros in B, in little more time than it takes
  * to load. A glance at the first and the last line shows most of those, and the lanes would reject
  * them all. */
 static inline bool QZ_FN(is_worth_loading)(const QZ_FN(members) *m, size_t n) {
-    const qz_range all = {0, n}, later = {1, n}, earlier = {0, n - 1};
-    for (size_t k = 0; k < m->count; k++)
-        if (QZ_FN(has_nonzero)(m->b, n, k, n - 1, all) &&
-            (QZ_FN(has_nonzero)(m->a, n, k, 0, later) ||
-             QZ_FN(has_nonzero)(m->b, n, k, 0, later)) &&
-            (QZ_FN(has_nonzero)(m->a, n, k, n - 1, earlier) ||
-             QZ_FN(has_nonzero)(m->b, n, k, n - 1, earlier)))
+    for (size_t first = 0; first < m->count * n; first += n) {
+        const size_t last = first + n - 1;
+        if (QZ_FN(is_zero_below)(m->b, last, 0, n)) continue;
+        if (QZ_FN(is_zero_below)(m->a, first, 1, n) && QZ_FN(is_zero_below)(m->b, first, 1, n))
+            continue;
+        if (!QZ_FN(is_zero_below)(m->a, last, 0, n - 1) ||
+            !QZ_FN(is_zero_below)(m->b, last, 0, n - 1))
             return true;
+    }
     return false;
 }
 

@@ -34,7 +34,7 @@ static inline int QZ_FN(room_for_shifts)(const qz_problem *p) {
     for (size_t j = 0; j < p->n; j++) {
         const qz_scalar pivot = qz_get(p->frame.t, j, j);
         if (!qz_is_zero(pivot)) least = qz_impl_min_int(least, QZ_FN(scalar_exponent)(pivot));
-        for (size_t i = 0; diagonal && i < j; i++) diagonal = qz_is_zero(qz_get(p->frame.t, i, j));
+        diagonal = diagonal && QZ_FN(is_zero_below)(p->frame.t, j, 0, j);
     }
     return (diagonal ? 0 : 2 * QZ_DIGITS / 3) - least;
 }
